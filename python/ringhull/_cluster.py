@@ -1,4 +1,4 @@
-"""Spreads the units of a search over the workers of a Dask cluster.
+"""Spreads the units of a job over the workers of a Dask cluster.
 
 Only the driver touches the store. A task is text: some units of one length, and the codes to beat. It is
 made just before it is sent, so that it prunes with all that is known.
@@ -18,7 +18,7 @@ from ._ringhull import _run_task, _Store
 try:
     import distributed
 except ImportError:
-    raise ImportError("a search with a client needs Dask: pip install 'ringhull[cluster]'") from None
+    raise ImportError("a job with a client needs Dask: pip install 'ringhull[cluster]'") from None
 
 # A task starts no new unit after this many seconds: long beside a round trip, and little to lose.
 SLICE = 1.0

@@ -537,6 +537,25 @@ def search(
     progress: _Progress = None,
     **filters: Unpack[_Filters],
 ) -> Table: ...
+def classify(
+    lengths: _Ints,
+    ring: _Ring = None,
+    metric: _Metric = None,
+    *,
+    count: bool = False,
+    min_distance: _Int | None = None,
+    optimal: bool = False,
+    type_ii: bool = False,
+    no_zero_coordinates: bool = False,
+    equivalence: _Equivalence | None = None,
+    store: _Path | None = None,
+    shard: str | tuple[_Int, _Int] | None = None,
+    client: object = None,
+    time_limit: float | None = None,
+    threads: _Int | None = None,
+    progress: _Progress = None,
+    **filters: Unpack[_Filters],
+) -> Table: ...
 def read_store(path: _Path) -> Table: ...
 def merge(paths: _Path | Iterable[_Path], into: _Path | None = None) -> Table: ...
 def check(

@@ -28,8 +28,11 @@ mod code;
 mod plot;
 mod table;
 
+mod store;
+
 mod census;
 mod check;
+mod classify;
 mod collection;
 mod distance;
 mod enumerators;
@@ -61,6 +64,7 @@ mod _ringhull {
         census::{average, average_hull_dimension, census, count_codes, hull_dimensions, hull_types},
         check::check,
         classes::{PyCode, PyCyclicCode, PyLinearCode, PyMatrix, PyPolynomial, PyRing},
+        classify::classify,
         code::{PyGrayImage, gray_map, read_code},
         code_map::PyCodeMap,
         collection::{PyCodeReader, read_codes},
@@ -73,7 +77,8 @@ mod _ringhull {
         listing::{PyCodes, list_codes, sample_codes},
         plot::PyPlot,
         rows::{PyRows, list_distances},
-        search::{_run_task, SharedStore, merge, read_store, search},
+        search::search,
+        store::{_run_task, SharedStore, merge, read_store},
         table::PyTable,
         weights::PyWeightDistribution,
     };

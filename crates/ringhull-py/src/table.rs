@@ -94,6 +94,28 @@ impl PyTable {
         Self { summary, ..self }
     }
 
+    /// Adds to the summary the keys that it lacks.
+    pub fn with_progress(self, status: Record) -> Self {
+        let more = status.select(|key| self.summary.get(key).is_none());
+        Self { summary: self.summary.and(more), ..self }
+    }
+
+    /// One table for the classifications of some lengths. With several, the summary has only what holds for all.
+    pub fn joined(mut tables: Vec<Self>) -> Self {
+        if tables.len() == 1 {
+            return tables.remove(0);
+        }
+        let rows = tables.iter().flat_map(|table| {
+            let head = table.summary.select(|key| table.is_record && key == "length");
+            table.rows.iter().map(move |row| head.clone().and(row.clone()))
+        });
+        let for_all =
+            |key| tables.iter().all(|table| matches!(table.summary.get(key), Some(Value::Bool(true))));
+        let summary =
+            Record::new().with("complete", for_all("complete")).with("mass_checked", for_all("mass_checked"));
+        Self::of_rows(rows.collect(), codes_of_several_lengths).with_summary(summary)
+    }
+
     pub fn with_plot(self, draw: impl Fn(&Control) -> Result<String> + Send + Sync + 'static) -> Self {
         Self { drawing: Some(Arc::new(draw)), ..self }
     }

@@ -3,7 +3,7 @@
 //! - [`records`] turns a result into a [`Record`](records::Record), whose keys are those of the command's JSON.
 //! - [`output`] writes records as text, JSON, CSV or LaTeX, or as scripts for Magma, GAP and Sage.
 //! - `plot`, with the feature of that name, draws results as SVG.
-//! - `store`, with the feature of that name, runs a search that can be stopped and resumed.
+//! - `store`, with the feature of that name, runs long jobs that can be stopped and resumed.
 //!
 //! ```
 //! use ringhull::{CodeSpace, Filter, Ring};

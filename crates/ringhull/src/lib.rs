@@ -29,6 +29,7 @@ mod weights;
 mod distance;
 mod equivalence;
 
+mod classification;
 mod quantum;
 mod search;
 
@@ -44,6 +45,7 @@ pub use num_rational::BigRational;
 
 pub use census::*;
 pub use check::*;
+pub use classification::*;
 pub use collection::*;
 pub use control::{Control, Progress};
 pub use cyclic::*;

@@ -8,6 +8,7 @@ mod metric;
 mod plot;
 mod ring;
 mod selection;
+mod store;
 
 use std::path::Path;
 use std::str::FromStr;
@@ -24,6 +25,7 @@ pub(crate) use self::metric::MetricArgs;
 pub(crate) use self::plot::PlotArgs;
 pub(crate) use self::ring::RingArgs;
 pub(crate) use self::selection::{SelectionArgs, Selector};
+pub(crate) use self::store::StoreArgs;
 use crate::terminal::say;
 
 /// The argument itself, or for `@FILE` the text of that file.

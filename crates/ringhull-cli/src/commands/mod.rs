@@ -2,6 +2,7 @@
 
 mod census;
 mod check;
+mod classify;
 mod code;
 mod distance;
 mod each;
@@ -40,7 +41,7 @@ pub(crate) const GROUPS: &[(&str, &str)] = &[
     ("Equivalence", "equivalent automorphisms canonical-form classes apply"),
     ("Words", "contains encode words"),
     ("Build codes", "families residue torsion puncture shorten sum intersection direct-sum plotkin-sum"),
-    ("Count and list codes", "types census average count list"),
+    ("Count and list codes", "types census average count list classify"),
     ("Search for good codes", "search store merge"),
     ("Polynomials", "factor lift"),
     ("Set up", "completions man"),
@@ -101,13 +102,16 @@ pub(crate) enum Command {
     /// The codes of a length that pass the filters, or a random sample of them
     #[command(after_help = examples!("list 21 --self-dual", "list 12 --linear --self-dual --sample 2", "list 255 --lcd --sample 3 --seed 1", "list 15 --distance --classes"))]
     List(list::List),
+    /// One code of each equivalence class, checked by the mass formula
+    #[command(after_help = examples!("classify 6 --lcd --count", "classify 9 --self-dual", "classify 8 --ring 'GF(2)' --dimension 4 --optimal"))]
+    Classify(classify::Classify),
     /// The best minimum distance for each length and type, with a code that attains it
     #[command(after_help = examples!("search 7..21 --odd --lcd", "search 21 --store best.db", "search 14 --index 2 --sample 500"))]
     Search(search::Search),
-    /// The progress and the codes of a search that was saved with --store
+    /// The progress and the results of a job that was saved with --store
     #[command(after_help = examples!("search 15 --store best.db && ringhull store export best.db --min-distance 8"))]
     Store(store::Stored),
-    /// The joined results of the shards of a search
+    /// The joined results of the shards of a job
     #[command(after_help = examples!("search 15 --shard 1/2 --store part-1.db && ringhull merge part-*.db --store all.db"))]
     Merge(store::Merge),
     /// The named codes that --family builds
@@ -202,6 +206,7 @@ impl Command {
             Self::Average(command) => command.run(session),
             Self::Count(command) => command.run(session),
             Self::List(command) => command.run(session),
+            Self::Classify(command) => command.run(session),
             Self::Search(command) => command.run(session),
             Self::Store(command) => command.run(session),
             Self::Merge(command) => command.run(session),

@@ -1,14 +1,15 @@
 //! `search`.
 
-use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ArgGroup, Args, value_parser};
 use ringhull::Result;
-use ringhull_report::store::{Plan, Shard, Status, Store, plot_best_codes};
+use ringhull_report::store::{Plan, Status, Store, plot_best_codes};
 
 use super::store::write_rows;
-use crate::arguments::{FilterArgs, LengthArgs, MetricArgs, PlotArgs, RingArgs, as_size, parse_seconds};
+use crate::arguments::{
+    FilterArgs, LengthArgs, MetricArgs, PlotArgs, RingArgs, StoreArgs, as_size, parse_seconds,
+};
 use crate::output::Output;
 use crate::session::Session;
 
@@ -37,12 +38,8 @@ pub(crate) struct Search {
     /// Stop after this long, such as 30, 10m or 2h, and print the best codes so far
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     time_limit: Option<Duration>,
-    /// Keep results and progress in this SQLite file; the same command resumes from it
-    #[arg(long, value_name = "FILE")]
-    store: Option<PathBuf>,
-    /// Run only part I of K, for `merge` to join
-    #[arg(long, value_name = "I/K")]
-    shard: Option<String>,
+    #[command(flatten)]
+    stored: StoreArgs,
     #[command(flatten)]
     plot: PlotArgs,
     #[command(flatten)]
@@ -53,10 +50,10 @@ pub(crate) struct Search {
 
 impl Search {
     pub(super) fn run(self, session: &mut Session) -> Result<()> {
-        let shard: Option<Shard> = self.shard.as_deref().map(str::parse).transpose()?;
+        let shard = self.stored.shard()?;
         let (plan, setup) = (self.plan(&mut session.output)?, session.control_all_or_nothing(None));
         let (mut store, time_left) =
-            Store::create_within(self.store.as_deref(), plan, self.time_limit, &setup)?;
+            Store::create_within(self.stored.store.as_deref(), plan.clone(), self.time_limit, &setup)?;
         let (control, output) = (session.control(None), &mut session.output);
         output.expect_several()?;
         let finished = store.run(shard, time_left, &control, |length, store| {
@@ -65,9 +62,9 @@ impl Search {
                 let drawn = if self.index.is_some() { " that was drawn" } else { "" };
                 output.note(&format!("No nonzero code of length {length}{drawn} passes the filters."))?;
             }
-            write_rows(output, store.plan(), &rows)?;
+            write_rows(output, &plan, &rows)?;
             // A store is still worth filling when no one reads on.
-            if !output.is_open() && self.store.is_none() {
+            if !output.is_open() && self.stored.store.is_none() {
                 control.cancel();
             }
             Ok(())
@@ -75,7 +72,7 @@ impl Search {
         if let Some(remark) = self.remark(&store.status()?, finished) {
             output.note(&remark)?;
         }
-        self.plot.write(|| plot_best_codes(&store.rows_in(..)?, store.plan()))
+        self.plot.write(|| plot_best_codes(&store.rows_in(..)?, &plan))
     }
 
     fn plan(&self, output: &mut Output) -> Result<Plan> {
@@ -97,13 +94,7 @@ impl Search {
 
     /// Why rows may be missing or unproven, if this run has left some of the search undone.
     fn remark(&self, status: &Status, finished: bool) -> Option<String> {
-        let next = match (&self.store, finished) {
-            _ if status.is_complete() => return None,
-            (Some(_), false) => "Run the same command to resume.",
-            (None, false) => "With --store FILE a search can be resumed.",
-            (Some(_), true) => "This shard is finished; `ringhull merge` joins the stores of all shards.",
-            (None, true) => "This shard is finished; give each shard a --store for `ringhull merge` to join.",
-        };
+        let next = (!status.is_complete()).then(|| self.stored.advice(finished))?;
         Some(format!(
             "{} of the search's {} units are finished: types may be missing, and a row that is not proven is only \
              the best found. {next}",

@@ -1,11 +1,15 @@
 //! `store` and `merge`.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
-use ringhull::{CodeType, Result};
+use ringhull::{Code, CodeClass, CodeType, Error, Result, Ring};
 use ringhull_report::output::Layout;
-use ringhull_report::store::{Plan, Row, Shard, Store, best_code, plot_best_codes, store_status};
+use ringhull_report::records::code_class;
+use ringhull_report::store::{
+    ClassSummary, Classes, Job, Plan, Row, Shard, Store, best_code, plot_best_codes, store_status,
+};
 
 use crate::arguments::{PlotArgs, parse_length};
 use crate::output::Output;
@@ -20,12 +24,12 @@ pub(crate) struct Stored {
 
 #[derive(Subcommand)]
 enum Action {
-    /// Which search a store holds, and its progress
+    /// Which job a store holds, and its progress
     Status {
-        /// A file that `search --store` or `merge --store` wrote
+        /// A file that --store wrote
         file: PathBuf,
     },
-    /// The best codes in a store, or some of them, in any --format
+    /// The results in a store, or some of them, in any --format
     #[command(visible_alias = "query")]
     Export(Export),
 }
@@ -35,17 +39,17 @@ impl Stored {
         match self.action {
             Action::Status { file } => {
                 let store = Store::open(&file)?;
-                session.output.record(&store_status(store.plan(), &store.status()?))
+                session.output.record(&store_status(store.job(), &store.status()?))
             }
-            Action::Export(export) => export.run(&mut session.output),
+            Action::Export(Export { file, selected, plot }) => {
+                write_results(&mut session.output, &Store::open(&file)?, &selected, &plot)
+            }
         }
     }
 }
 
-#[derive(Args)]
-struct Export {
-    /// A file that `search --store` or `merge --store` wrote
-    file: PathBuf,
+#[derive(Args, Default, PartialEq)]
+struct Selected {
     /// Only this length, or the range A..B
     #[arg(short = 'n', long, value_name = "N")]
     length: Option<String>,
@@ -64,42 +68,45 @@ struct Export {
     /// Only the rows that are proven best
     #[arg(long)]
     proven: bool,
+}
+
+#[derive(Args)]
+struct Export {
+    /// A file that --store wrote
+    file: PathBuf,
+    #[command(flatten)]
+    selected: Selected,
     #[command(flatten)]
     plot: PlotArgs,
 }
 
-impl Export {
-    fn run(self, output: &mut Output) -> Result<()> {
-        let store = Store::open(&self.file)?;
-        let plan = store.plan();
-        let range = match self.length.as_deref().map(|text| text.split_once("..").unwrap_or((text, text))) {
+impl Selected {
+    fn lengths(&self) -> Result<RangeInclusive<u64>> {
+        Ok(match self.length.as_deref().map(|text| text.split_once("..").unwrap_or((text, text))) {
             Some((first, last)) => parse_length(first)?..=parse_length(last)?,
             None => 1..=u64::MAX,
-        };
-        let parse =
-            |text: &Option<String>| text.as_deref().map(|text| plan.ring.parse_type(text)).transpose();
+        })
+    }
+
+    /// Whether a code with its distance meets the conditions on one code.
+    fn test(&self, ring: &Ring) -> Result<impl Fn(&Code, u64) -> bool> {
+        let parse = |text: &Option<String>| text.as_deref().map(|text| ring.parse_type(text)).transpose();
         let (code_type, hull_type) = (parse(&self.code_type)?, parse(&self.hull_type)?);
         let is = |wanted: &Option<Vec<usize>>, found: CodeType| {
             wanted.as_ref().is_none_or(|parts| parts == found.parts())
         };
-        let mut rows = store.rows_in(range)?;
-        rows.retain(|Row { best, proven, .. }| {
-            is(&code_type, best.code().code_type())
-                && is(&hull_type, best.code().hull_type())
-                && self.dimension.is_none_or(|dimension| dimension == best.code().dimension())
-                && best.distance() >= self.min_distance
-                && (*proven || !self.proven)
-        });
-        if rows.is_empty() {
-            output.note("The store holds no such code.")?;
-        }
-        write_results(output, &store, &rows, &self.plot)
+        Ok(move |code: &Code, distance| {
+            is(&code_type, code.code_type())
+                && is(&hull_type, code.hull_type())
+                && self.dimension.is_none_or(|dimension| dimension == code.dimension())
+                && distance >= self.min_distance
+        })
     }
 }
 
 #[derive(Args)]
 pub(crate) struct Merge {
-    /// The stores of one search, such as those of its shards
+    /// The stores of one job, such as those of its shards
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Keep the result in this store, new or not
@@ -112,15 +119,45 @@ pub(crate) struct Merge {
 impl Merge {
     pub(super) fn run(self, session: &mut Session) -> Result<()> {
         let store = Store::merge(&self.files, self.store.as_deref())?;
-        write_results(&mut session.output, &store, &store.rows_in(..)?, &self.plot)
+        write_results(&mut session.output, &store, &Selected::default(), &self.plot)
     }
 }
 
-/// Writes and draws rows of a store, and warns if its search is not complete.
-fn write_results(output: &mut Output, store: &Store, rows: &[Row], plot: &PlotArgs) -> Result<()> {
-    output.expect_several()?;
-    for rows in rows.chunk_by(|a, b| a.best.code().length() == b.best.code().length()) {
-        write_rows(output, store.plan(), rows)?;
+/// Writes and draws the results in a store, and warns if its job is not complete.
+fn write_results(output: &mut Output, store: &Store, selected: &Selected, plot: &PlotArgs) -> Result<()> {
+    let (job, range) = (store.job(), selected.lengths()?);
+    if !matches!(job, Job::Search(_)) {
+        plot.write(|| {
+            Err(Error::input(format!("--plot draws a search, and this store holds a {}", job.name())))
+        })?;
+    }
+    let has_codes = matches!(job, Job::Search(_)) || matches!(job, Job::Classification(plan) if !plan.count);
+    if !has_codes && *selected != (Selected { length: selected.length.clone(), ..Selected::default() }) {
+        return Err(Error::input("this store holds no codes to choose from, so only --length applies to it"));
+    }
+    match job {
+        Job::Search(plan) => {
+            let (mut rows, is_wanted) = (store.rows_in(range)?, selected.test(&plan.ring)?);
+            rows.retain(|row| {
+                is_wanted(row.best.code(), row.best.distance()) && (row.proven || !selected.proven)
+            });
+            if rows.is_empty() {
+                output.note("The store holds no such code.")?;
+            }
+            output.expect_several()?;
+            for rows in rows.chunk_by(|a, b| a.best.code().length() == b.best.code().length()) {
+                write_rows(output, plan, rows)?;
+            }
+            plot.write(|| plot_best_codes(&rows, plan))?;
+        }
+        Job::Classification(plan) => {
+            let is_wanted = selected.test(&plan.ring)?;
+            for &length in plan.lengths.iter().filter(|length| range.contains(length)) {
+                write_classes(output, store.classes(length)?, plan.count, |class| {
+                    is_wanted(&class.code.clone().into(), class.distance.unwrap_or(0))
+                })?;
+            }
+        }
     }
     let status = store.status()?;
     if !status.is_complete() {
@@ -133,10 +170,10 @@ fn write_results(output: &mut Output, store: &Store, rows: &[Row], plot: &PlotAr
         let (finished, units) = (status.finished_units, status.units);
         say(
             "warning",
-            format!("the search is not complete: {finished} of {units} units are finished{shards}"),
+            format!("the {} is not complete: {finished} of {units} units are finished{shards}", job.name()),
         );
     }
-    plot.write(|| plot_best_codes(rows, store.plan()))
+    Ok(())
 }
 
 /// Ascending shards as Slurm's `--array` takes them, such as `2,5-7`.
@@ -151,4 +188,37 @@ fn runs(shards: &[Shard]) -> String {
 /// Writes the rows of one length.
 pub(super) fn write_rows(output: &mut Output, plan: &Plan, rows: &[Row]) -> Result<()> {
     output.rows(&Layout::CODES, rows.iter().map(Ok), |row| Ok(best_code(row, plan)))
+}
+
+/// Writes the wanted classes of one length or their counts, and the result of the mass check. It returns `None` if
+/// the reader has left before the end.
+pub(super) fn write_classes(
+    output: &mut Output,
+    mut classes: Classes,
+    count: bool,
+    is_wanted: impl Fn(&CodeClass) -> bool,
+) -> Result<Option<ClassSummary>> {
+    if count {
+        let summary = classes.finish()?;
+        return output.record(&summary.record()).map(|()| Some(summary));
+    }
+    let classification = classes.classification().clone();
+    let wanted = classes.by_ref().filter(|class| class.as_ref().ok().is_none_or(&is_wanted));
+    output.rows(&Layout::CLASSES, wanted, |class| Ok(code_class(&class, &classification)))?;
+    if !output.is_open() {
+        return Ok(None);
+    }
+    let summary = classes.finish()?;
+    if summary.is_complete() {
+        let check = match classification.has_mass_formula() {
+            true => "The mass formula confirms that none is missing",
+            false => "No mass formula applies",
+        };
+        let (classes, total) = (summary.counts.classes(), summary.counts.total());
+        output.note(&format!(
+            "Classes of length {}: {classes}. Codes in them: {total}. {check}.",
+            classification.length()
+        ))?;
+    }
+    Ok(Some(summary))
 }

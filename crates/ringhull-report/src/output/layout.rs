@@ -39,6 +39,20 @@ impl Layout {
         ..Self::PLAIN
     };
 
+    /// The classes of one length.
+    pub const CLASSES: Self = Self {
+        heading: &[
+            "ring",
+            "defining_polynomial",
+            "hermitian",
+            "galois_power",
+            "length",
+            "equivalence",
+            "metric",
+        ],
+        ..Self::CODES
+    };
+
     /// Averages, with the keys that only odd lengths over Z4 have. LaTeX keeps two, as Table 2 of the paper does.
     pub fn averages(format: Format) -> Self {
         let optional: &[_] =

@@ -2,6 +2,7 @@
 
 mod census;
 mod check;
+mod classification;
 mod code;
 #[doc(hidden)]
 pub mod columns;
@@ -17,6 +18,7 @@ mod weights;
 pub(crate) use self::census::is_in_paper;
 pub use self::census::{average, census_by_dimension, census_by_type, count, hull_dimensions, types};
 pub use self::check::verdict;
+pub use self::classification::{class_counts, code_class};
 pub use self::code::{code, listed_code};
 pub use self::distance::distance;
 pub use self::equivalence::{automorphism_group, canonical_form, equivalence_class, equivalent};

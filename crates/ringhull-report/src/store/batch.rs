@@ -16,18 +16,28 @@ pub struct Row {
     pub proven: bool,
 }
 
-/// What some units of one length gave. It holds every code that they relied on, unless the store does already.
-#[derive(Default)]
+/// One of the results of a unit of any job but a search. It is the same whenever the unit is run.
+#[derive(Clone)]
+pub(super) struct UnitResult {
+    pub unit: u64,
+    pub position: u64,
+    /// In JSON.
+    pub value: String,
+}
+
+/// What some units of one length gave. It holds all that they relied on, unless the store does already.
+#[derive(Clone, Default)]
 pub(super) struct Batch {
     pub finished: Vec<u64>,
     pub rows: Vec<Row>,
+    pub results: Vec<UnitResult>,
 }
 
 impl Batch {
-    /// Takes in a report of [`Search::run`](ringhull::Search::run).
-    pub fn add(&mut self, finished: Option<u64>, codes: Vec<BestCode>) {
-        self.finished.extend(finished);
-        self.rows.extend(codes.into_iter().map(|best| Row { best, proven: false }));
+    pub fn add(&mut self, other: Self) {
+        self.finished.extend(other.finished);
+        self.rows.extend(other.rows);
+        self.results.extend(other.results);
     }
 }
 

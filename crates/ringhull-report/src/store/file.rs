@@ -11,15 +11,15 @@ use super::locks::connect;
 
 /// `RHUL`, in the header of every store.
 const APPLICATION_ID: i32 = 0x5248_554c;
-/// The newest format that this release reads, and the one that it writes.
-pub(super) const FORMAT: i32 = 1;
+/// The newest format that this release reads.
+const FORMAT: i32 = 2;
 /// Transactions take milliseconds, so a lock that is held this long belongs to some other program.
 const PATIENCE: Duration = Duration::from_secs(60);
 
 /// What goes wrong inside a transaction.
 pub(super) enum Fault {
     Sqlite(rusqlite::Error),
-    /// The tables hold what no search wrote.
+    /// The tables hold what no job wrote.
     Damage(String),
     Other(Error),
 }
@@ -55,7 +55,8 @@ impl Database {
     pub fn open(path: Option<&Path>, create: bool) -> Result<Self> {
         let explain = |error: rusqlite::Error| explain(path, error.into());
         let connection = match path {
-            None => Connection::open_in_memory(),
+            // SQLite keeps this in memory, and moves it to a temporary file if it grows large.
+            None => Connection::open(""),
             Some(path) => {
                 match fs::metadata(path) {
                     // SQLite takes a file of one byte for an empty one.
@@ -81,6 +82,11 @@ impl Database {
         name(self.path.as_deref())
     }
 
+    /// The error for a value that cannot be read.
+    pub fn damaged(&self, cause: Error) -> Error {
+        explain(self.path.as_deref(), Fault::damage(cause))
+    }
+
     /// Whether it is still blank. Anything else but a store of a known format is refused.
     pub fn is_blank(&self, transaction: &Transaction) -> Attempt<bool> {
         let header = |field| transaction.pragma_query_value(None, field, |row| row.get::<_, i32>(0));
@@ -98,10 +104,11 @@ impl Database {
     }
 
     /// Makes a blank database a store with empty tables.
-    pub fn initialize(transaction: &Transaction) -> Attempt<()> {
+    pub fn initialize(transaction: &Transaction, format: i32) -> Attempt<()> {
         transaction.pragma_update(None, "application_id", APPLICATION_ID)?;
-        transaction.pragma_update(None, "user_version", FORMAT)?;
-        Ok(transaction.execute_batch(include_str!("schema.sql"))?)
+        transaction.pragma_update(None, "user_version", format)?;
+        let additions = [include_str!("format-1.sql"), include_str!("format-2.sql")];
+        Ok(transaction.execute_batch(&additions[..format as usize].concat())?)
     }
 
     /// Reads from one state of the file.
@@ -135,7 +142,7 @@ fn name(path: Option<&Path>) -> String {
 
 fn no_store(path: &Path) -> Error {
     Error::input(format!(
-        "{} is not a ringhull store, and was left as it is; name the store of a search, or a new file",
+        "{} is not a ringhull store, and was left as it is; name a store, or a new file",
         path.display()
     ))
 }

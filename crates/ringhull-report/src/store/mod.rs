@@ -1,8 +1,8 @@
-//! Searches that keep their results and progress, in a SQLite file or in memory.
+//! Long jobs that keep their results and progress, in a SQLite file or in memory.
 //!
-//! A search is cut into numbered units at each length. A store holds the set of finished units and the best
-//! codes that they found. Both only grow, and do so in one transaction, so a run can stop anywhere, and any
-//! number of runs can be joined in any order.
+//! A [`Job`] is cut into numbered units at each length. A store holds the set of finished units and what they
+//! found. Both only grow, and a unit is never saved before its results. So a run can stop anywhere, and any number of
+//! runs can be joined in any order.
 //!
 //! ```
 //! use ringhull::{Control, Filter, Ring};
@@ -18,10 +18,15 @@
 //! ```
 
 mod batch;
+mod best;
+mod classes;
+mod classify;
 mod file;
+mod job;
 mod json;
 mod locks;
 mod merge;
+mod parameters;
 mod plan;
 mod records;
 mod run;
@@ -31,6 +36,9 @@ mod tables;
 mod task;
 
 pub use self::batch::Row;
+pub use self::classes::{ClassSummary, Classes};
+pub use self::classify::ClassifyPlan;
+pub use self::job::Job;
 pub use self::plan::Plan;
 #[cfg(feature = "plot")]
 pub use self::records::plot_best_codes;

@@ -1,6 +1,9 @@
 //! The best codes of a search and the state of a store, as records and as a plot.
 
+use ringhull::Filter;
+
 use super::batch::Row;
+use super::job::Job;
 use super::plan::Plan;
 use super::status::Status;
 use crate::records::{Record, Value, code};
@@ -17,19 +20,11 @@ pub fn best_code(row: &Row, plan: &Plan) -> Record {
         .with("witness", Value::Word(plan.ring.clone(), row.best.witness().to_vec()))
 }
 
-/// What search a store holds, and its progress.
-pub fn store_status(plan: &Plan, status: &Status) -> Record {
-    let filter = &plan.filter;
+fn conditions(filter: &Filter) -> Record {
     let parts = |parts: &Option<Vec<usize>>| {
         parts.as_ref().map(|parts| Value::Integers(parts.iter().map(|&k| k as u64).collect()))
     };
-    let shards = status.missing_shards.iter().map(|shard| shard.number());
     Record::new()
-        .with("format", status.format)
-        .with_ring(&plan.ring)
-        .with("lengths", plan.lengths.clone())
-        .with("twist", Value::Element(plan.ring.clone(), plan.twist))
-        .with("metric", plan.metric)
         .with_some("type", parts(&filter.code_type))
         .with_some("dimension", filter.dimension)
         .with_some("hull_type", parts(&filter.hull_type))
@@ -38,22 +33,54 @@ pub fn store_status(plan: &Plan, status: &Status) -> Record {
         .with_some("lcd", filter.lcd.then_some(true))
         .with_some("self_orthogonal", filter.self_orthogonal.then_some(true))
         .with_some("self_dual", filter.self_dual.then_some(true))
-        .with_some("by_hull_type", plan.by_hull_type.then_some(true))
-        .with_some("index", plan.index)
-        .with_some("uniform", plan.uniform.then_some(true))
-        .with_some("sample", plan.sample)
-        .with_some(
-            "seed",
-            (plan.seed != 0 || plan.sample.is_some() || plan.index.is_some()).then_some(plan.seed),
-        )
+}
+
+fn parameters(job: &Job) -> Record {
+    match job {
+        Job::Search(plan) => Record::new()
+            .with_ring(&plan.ring)
+            .with("lengths", plan.lengths.clone())
+            .with("twist", Value::Element(plan.ring.clone(), plan.twist))
+            .with("metric", plan.metric)
+            .and(conditions(&plan.filter))
+            .with_some("by_hull_type", plan.by_hull_type.then_some(true))
+            .with_some("index", plan.index)
+            .with_some("uniform", plan.uniform.then_some(true))
+            .with_some("sample", plan.sample)
+            .with_some(
+                "seed",
+                (plan.seed != 0 || plan.sample.is_some() || plan.index.is_some()).then_some(plan.seed),
+            ),
+        Job::Classification(plan) => Record::new()
+            .with("job", job.name())
+            .with_ring(&plan.ring)
+            .with("lengths", plan.lengths.clone())
+            .with_some("equivalence", plan.options.equivalence.map(|it| it.name()))
+            .with_some("metric", plan.options.metric)
+            .and(conditions(&plan.filter))
+            .with_some("min_distance", plan.options.min_distance)
+            .with_some("optimal", plan.options.optimal.then_some(true))
+            .with_some("type_ii", plan.options.type_ii.then_some(true))
+            .with_some("no_zero_coordinates", plan.options.no_zero_coordinates.then_some(true))
+            .with_some("count", plan.count.then_some(true)),
+    }
+}
+
+/// What job a store holds, and its progress.
+pub fn store_status(job: &Job, status: &Status) -> Record {
+    let shards = status.missing_shards.iter().map(|shard| shard.number());
+    let is_search = matches!(job, Job::Search(_));
+    Record::new()
+        .with("format", status.format)
+        .and(parameters(job))
         .with("complete", status.is_complete())
         .with("units", status.units.clone())
         .with("finished_units", status.finished_units.clone())
         .with("unfinished_lengths", status.unfinished_lengths.clone())
         .with("shards", status.shards)
         .with("missing_shards", shards.collect::<Vec<u64>>())
-        .with("codes", status.codes)
-        .with("proven_codes", status.proven_codes)
+        .with_some("codes", is_search.then_some(status.codes))
+        .with_some("proven_codes", is_search.then_some(status.proven_codes))
 }
 
 /// The best distances of the rows, as SVG.

@@ -1,9 +1,9 @@
-//! Running a search into its store.
+//! Running a job into its store.
 
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::{Receiver, sync_channel};
 use std::time::{Duration, Instant};
 
-use ringhull::{BestCode, Control, Error, Result};
+use ringhull::{Control, Error, Result};
 
 use super::batch::Batch;
 use super::shard::Shard;
@@ -11,8 +11,8 @@ use super::tables::Store;
 
 /// How long a result may wait to be saved. It is all that `kill -9` loses, beside the units in progress.
 const SAVE_DELAY: Duration = Duration::from_millis(200);
-
-type Report = (Option<u64>, Vec<BestCode>);
+/// How many reports may wait to be saved, before the job waits too.
+const MAX_WAITING: usize = 1 << 16;
 
 impl Store {
     /// Runs the units that are not finished, until they are, the time is up or `control` stops it.
@@ -32,7 +32,7 @@ impl Store {
         }
         let started = Instant::now();
         let time_left = || time_limit.map(|limit| limit.saturating_sub(started.elapsed()));
-        let mut open = self.plan.lengths.clone();
+        let mut open = self.job.lengths();
         let mut unreported = open.clone().into_iter().peekable();
         while !open.is_empty() && !control.should_stop() && time_left() != Some(Duration::ZERO) {
             let mut unfinished = Vec::new();
@@ -61,30 +61,30 @@ impl Store {
         if units.peek().is_none() || control.should_stop() {
             return Ok(units.peek().is_none());
         }
-        let (search, known) = (self.search(length)?, self.known(length)?);
-        let (sender, reports) = channel();
-        let (saved, searched) = std::thread::scope(|scope| {
+        let (work, known) = (self.work(length)?, self.known(length)?);
+        let (sender, reports) = sync_channel(MAX_WAITING);
+        let (saved, outcome) = std::thread::scope(|scope| {
             let saver = scope.spawn(move || self.save_reports(length, &reports));
             // Sending fails when the saver has.
-            let report = move |unit, codes| sender.send((unit, codes)).map_err(|_| Error::Interrupted);
-            let searched = search.run(units, &known, control, report);
-            (saver.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), searched)
+            let report = move |batch| sender.send(batch).map_err(|_| Error::Interrupted);
+            let outcome = work.run(units, &known, control, report);
+            (saver.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), outcome)
         });
         saved?;
-        match searched {
+        match outcome {
             Err(Error::Interrupted) => Ok(false),
-            outcome => outcome.map(|()| true),
+            other => other.map(|()| true),
         }
     }
 
     /// Saves what comes, in the order that it came, until the sender is gone.
-    fn save_reports(&mut self, length: u64, reports: &Receiver<Report>) -> Result<()> {
+    fn save_reports(&mut self, length: u64, reports: &Receiver<Batch>) -> Result<()> {
         let mut delay = SAVE_DELAY;
-        while let Ok(first) = reports.recv() {
-            let (mut batch, due) = (Batch::default(), Instant::now() + delay);
+        while let Ok(mut batch) = reports.recv() {
+            let due = Instant::now() + delay;
             let more =
                 std::iter::from_fn(|| reports.recv_timeout(due.checked_duration_since(Instant::now())?).ok());
-            [first].into_iter().chain(more).for_each(|(unit, codes)| batch.add(unit, codes));
+            more.take(MAX_WAITING).for_each(|more| batch.add(more));
             let started = Instant::now();
             self.save(length, batch)?;
             // On a slow disk, or with very many rows, saving still takes only a small share of the time.

@@ -1,4 +1,4 @@
-//! Cutting a search into parts for separate machines.
+//! Cutting a job into parts for separate machines.
 
 use std::str::FromStr;
 
@@ -39,7 +39,7 @@ impl Shard {
     }
 
     /// Its units among the `total` of one length, ascending. The length spreads the short searches of a range.
-    pub(super) fn units(self, length: u64, total: u64) -> impl Iterator<Item = u64> + Send {
+    pub(super) fn units(self, length: u64, total: u64) -> impl Iterator<Item = u64> + Send + use<> {
         let first = (self.number + self.count - length % self.count) % self.count;
         (first..total).step_by(self.count as usize)
     }

@@ -3,60 +3,70 @@
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use ringhull::{BestCode, Control, Error, Result, Search};
+use ringhull::{Control, Error, Result};
 use serde_json::{Map, Value, json};
 
-use super::batch::{Batch, decode, encode};
+use super::batch::{Batch, Row, UnitResult, decode, encode};
+use super::job::{Engine, Job, Work};
 use super::json::{parse_object, require};
-use super::plan::Plan;
 use super::tables::Store;
 
-/// Some units of one length with some codes: those to beat in a task, and those found in its result.
+/// Some units of one length with a batch: what is known in a task, and what was found in its result.
 struct Message {
-    plan: Plan,
+    job: Job,
+    layout: u32,
     length: u64,
     units: Vec<u64>,
-    codes: Vec<BestCode>,
+    batch: Batch,
 }
 
 impl Message {
     /// `key` is what the units are listed under, so that a task cannot pass for its own result.
     fn write(&self, key: &str) -> String {
-        let codes: Vec<Value> = self.codes.iter().map(encode).collect();
-        let (plan, layout) = (self.plan.to_object(), Search::LAYOUT);
-        json!({ "plan": plan, "layout": layout, "length": self.length, key: self.units, "codes": codes })
+        let codes: Vec<Value> = self.batch.rows.iter().map(|row| encode(&row.best)).collect();
+        let results: Vec<Value> =
+            self.batch.results.iter().map(|it| json!([it.unit, it.position, it.value])).collect();
+        let Self { layout, length, units, .. } = self;
+        json!({ "plan": self.job.to_object(), "layout": layout, "length": length, key: units, "codes": codes, "results": results })
             .to_string()
     }
 
     fn read(text: &str, key: &str) -> Result<Self> {
         let fields = &mut parse_object(text)?;
-        if require::<u32>(fields, "layout")? != Search::LAYOUT {
+        let (job, length) = (Job::from_object(require(fields, "plan")?)?, require(fields, "length")?);
+        let mut batch = Batch::default();
+        if let Job::Search(plan) = &job {
+            for code in require::<Vec<Map<String, Value>>>(fields, "codes")? {
+                batch.rows.push(Row { best: decode(plan, length, code)?, proven: false });
+            }
+        }
+        let results: Vec<(u64, u64, String)> = require(fields, "results")?;
+        batch.results.extend(results.into_iter().map(|(unit, position, value)| UnitResult {
+            unit,
+            position,
+            value,
+        }));
+        Ok(Self { layout: require(fields, "layout")?, units: require(fields, key)?, job, length, batch })
+    }
+
+    fn check(&self, work: &Work) -> Result<()> {
+        if self.layout != work.layout {
             return Err(Error::input(
                 "the driver and its workers have different releases of ringhull; install one",
             ));
         }
-        let (plan, length) = (Plan::from_object(require(fields, "plan")?)?, require(fields, "length")?);
-        let codes: Vec<Map<String, Value>> = require(fields, "codes")?;
-        let codes = codes.into_iter().map(|code| decode(&plan, length, code)).collect::<Result<_>>()?;
-        Ok(Self { units: require(fields, key)?, plan, length, codes })
-    }
-
-    fn check_units(&self, search: &Search) -> Result<()> {
-        match self.units.iter().find(|&&unit| unit >= search.unit_count()) {
-            Some(unit) => {
-                Err(Error::input(format!("the search at length {} has no unit {unit}", self.length)))
-            }
-            None => Ok(()),
-        }
+        self.units.iter().find(|&&unit| unit >= work.unit_count).map_or(Ok(()), |unit| {
+            Err(Error::input(format!("the {} at length {} has no unit {unit}", self.job.name(), self.length)))
+        })
     }
 }
 
 impl Store {
-    /// A task for [`run_task`]: these units of one length, with the best codes so far.
+    /// A task for [`run_task`]: these units of one length, with what is known so far.
     #[doc(hidden)]
     pub fn task(&self, length: u64, units: &[u64]) -> Result<String> {
-        Ok(Message { plan: self.plan.clone(), length, units: units.to_vec(), codes: self.known(length)? }
-            .write("units"))
+        let (job, layout) = (self.job.clone(), self.work(length)?.layout);
+        Ok(Message { job, layout, length, units: units.to_vec(), batch: self.known(length)? }.write("units"))
     }
 
     /// Saves the result of a task of this store, and gives the units that it finished.
@@ -64,16 +74,16 @@ impl Store {
     #[doc(hidden)]
     pub fn absorb(&self, result: &str) -> Result<Vec<u64>> {
         let message = Message::read(result, "finished")?;
-        if message.plan != self.plan {
+        if message.job != self.job {
             return Err(Error::input(format!(
-                "this result is not from the search in {}",
+                "this result is not from the {} in {}",
+                self.job.name(),
                 self.database.name()
             )));
         }
-        message.check_units(&*self.search(message.length)?)?;
-        let mut batch = Batch { finished: message.units.clone(), rows: Vec::new() };
-        batch.add(None, message.codes);
-        self.save(message.length, batch).map(|()| message.units)
+        message.check(&*self.work(message.length)?)?;
+        self.save(message.length, Batch { finished: message.units.clone(), ..message.batch })
+            .map(|()| message.units)
     }
 }
 
@@ -81,34 +91,48 @@ impl Store {
 /// starts after `slice` has passed. The result lists those that were finished, even if `control` stops it.
 pub fn run_task(task: &str, slice: Duration, control: &Control) -> Result<String> {
     let task = Message::read(task, "units")?;
-    let search = cached_search(&task.plan, task.length)?;
-    task.check_units(&search)?;
-    // With the codes that it relied on, a result holds in any store of this search.
-    let (mut finished, mut codes) = (Vec::new(), task.codes.clone());
-    let started = Instant::now();
-    let units =
-        task.units.iter().enumerate().take_while(|&(index, _)| index == 0 || started.elapsed() < slice);
-    let outcome = search.run(units.map(|(_, &unit)| unit), &task.codes, control, |unit, found| {
-        finished.extend(unit);
-        codes.extend(found);
-        Ok(())
+    // With all that it relied on, a result holds in any store of this job.
+    let mut batch = task.batch.clone();
+    let outcome = cached_work(&task.job, task.length, control).and_then(|work| {
+        task.check(&work)?;
+        let started = Instant::now();
+        let units =
+            task.units.iter().enumerate().take_while(|&(index, _)| index == 0 || started.elapsed() < slice);
+        let mut units = units.map(|(_, &unit)| unit);
+        let mut report = |more| {
+            batch.add(more);
+            Ok(())
+        };
+        let Engine::Search(search) = &work.engine else {
+            // Other jobs take all their units before they start.
+            return units
+                .try_for_each(|unit| work.run([unit].into_iter(), &task.batch, control, &mut report));
+        };
+        let outcome = work.run(units, &task.batch, control, report);
+        let best = search.best(batch.rows.drain(..).map(|row| row.best));
+        batch.rows.extend(best.into_iter().map(|best| Row { best, proven: false }));
+        outcome
     });
     match outcome {
         Ok(()) | Err(Error::Interrupted) => {
-            Ok(Message { units: finished, codes: search.best(codes), ..task }.write("finished"))
+            Ok(Message { units: batch.finished.clone(), batch, ..task }.write("finished"))
         }
         Err(error) => Err(error),
     }
 }
 
-/// A worker gets many tasks of one length in a row, and a search remembers what its codes share.
-fn cached_search(plan: &Plan, length: u64) -> Result<Arc<Search>> {
-    static LAST: Mutex<Option<(Plan, u64, Arc<Search>)>> = Mutex::new(None);
+/// A worker gets many tasks of one length in a row. Their units are found once, and a search remembers what its codes
+/// share.
+fn cached_work(job: &Job, length: u64, control: &Control) -> Result<Arc<Work>> {
+    static LAST: Mutex<Option<(Job, u64, Arc<Work>)>> = Mutex::new(None);
     let last = || LAST.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, _, search)) = last().as_ref().filter(|last| last.0 == *plan && last.1 == length) {
-        return Ok(search.clone());
+    if let Some((_, _, work)) = last().as_ref().filter(|last| last.0 == *job && last.1 == length) {
+        return Ok(work.clone());
     }
-    let search = Arc::new(plan.search(length, &Control::new())?);
-    *last() = Some((plan.clone(), length, search.clone()));
-    Ok(search)
+    // A search keeps its control, so it must not get that of one task.
+    let work = Arc::new(
+        job.prepare(length, &if matches!(job, Job::Search(_)) { Control::new() } else { control.clone() })?,
+    );
+    *last() = Some((job.clone(), length, work.clone()));
+    Ok(work)
 }

@@ -80,6 +80,21 @@ impl Code {
         })
     }
 
+    /// The exact distance of a nonzero code, or `None` if it is below the floor in the hints.
+    pub(crate) fn distance_above_floor(
+        &self,
+        metric: Metric,
+        hints: Hints,
+        control: &Control,
+    ) -> Result<Option<u64>> {
+        let found = self.distance_with(metric, &DistanceOptions::new(), hints, control)?;
+        if found.upper() < Some(hints.give_up_below) {
+            Ok(None)
+        } else {
+            found.exact().map(Some).ok_or(Error::Interrupted)
+        }
+    }
+
     /// It fails with [`Error::Interrupted`] if `control` stops it before the generators are weighed.
     pub(crate) fn distance_with(
         &self,

@@ -22,9 +22,12 @@ mod tree;
 mod twins;
 mod units;
 
+pub(crate) use automorphism::RingAutomorphism;
 pub use canonical::CanonicalForm;
 pub use classes::{EquivalenceClass, EquivalenceClasses};
 pub use comparison::Comparison;
 pub use group::AutomorphismGroup;
+pub(crate) use labelling::Labelling;
 pub use map::CodeMap;
 pub use units::Equivalence;
+pub(crate) use units::Units;

@@ -92,6 +92,18 @@ impl LinearCode {
         cached(&self.0.standard_form, || StandardForm::new(self.matrix().clone(), control))
     }
 
+    /// For each coordinate, the least valuation of its entries.
+    pub(crate) fn coordinate_levels(&self) -> Vec<usize> {
+        let ring = self.ring();
+        let mut levels = vec![ring.nilpotency_index(); self.length()];
+        for row in self.matrix().rows() {
+            for (level, a) in levels.iter_mut().zip(row).filter(|(level, _)| **level > 0) {
+                *level = ring.valuation(a).min(*level);
+            }
+        }
+        levels
+    }
+
     /// Whether `word` is a codeword. It is not if it has another length, or an entry outside the ring.
     pub fn contains(&self, word: &[Element]) -> bool {
         let ring = self.ring();

@@ -70,6 +70,12 @@ impl Ring {
         }
     }
 
+    /// `Σ a_i b_i`, with no conjugation.
+    #[inline]
+    pub(crate) fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
+    }
+
     /// `a^exponent`.
     pub fn pow(&self, a: Element, exponent: u64) -> Element {
         power(&a, exponent, 1, |&x, &y| self.mul(x, y))
@@ -211,6 +217,15 @@ impl Ring {
             (a, *digit) = (a / self.characteristic(), a % self.characteristic());
         }
         digits
+    }
+
+    /// The multiples of a word whose valuation is `level` form a direct sum of cyclic groups. This gives the scalar
+    /// that generates each, and its order.
+    pub(crate) fn additive_basis(&self, level: usize) -> impl Iterator<Item = (Element, u32)> {
+        let (largest, base) =
+            (self.rem_gamma(self.size() - 1, self.nilpotency_index() - level), self.characteristic());
+        let scalars = (0..self.additive_rank() as u32).map(move |i| base.pow(i));
+        scalars.map(move |scalar| (scalar, largest / scalar % base + 1)).filter(|&(_, order)| order > 1)
     }
 
     /// The inverse of [`digits`](Self::digits).

@@ -23,6 +23,12 @@ impl CodeType {
         Self { parts, q: ring.residue_size() }
     }
 
+    /// The same, or `None` if the number of parts is wrong.
+    #[doc(hidden)]
+    pub fn from_parts(ring: &Ring, parts: &[usize]) -> Option<Self> {
+        (parts.len() == ring.nilpotency_index()).then(|| Self::new(ring, parts.iter().copied()))
+    }
+
     /// `[k_0, ..., k_(e-1)]`.
     pub fn parts(&self) -> &[usize] {
         &self.parts

@@ -70,6 +70,12 @@ impl Metric {
         }
     }
 
+    /// The largest weight of an element.
+    pub(crate) fn largest_weight(self, ring: &Ring) -> u64 {
+        self.weight(ring, ring.size() / 2)
+            .max(self.weight(ring, ring.gamma_power(ring.nilpotency_index() - 1)))
+    }
+
     /// The weight of a word.
     pub fn word_weight(self, ring: &Ring, word: &[Element]) -> Result<u64> {
         self.check(ring)?;

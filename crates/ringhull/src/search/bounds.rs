@@ -84,8 +84,7 @@ impl Bounds {
         if upper < floor || hints.at_least >= upper {
             return Ok((upper >= floor).then_some(upper));
         }
-        distance_above_floor(
-            &code.clone().into(),
+        Code::from(code.clone()).distance_above_floor(
             self.metric,
             Hints { at_most: Some(upper), ..hints },
             control,
@@ -136,19 +135,4 @@ fn narrow(
     let narrowed = Interval { lower: found.lower().unwrap_or(0), upper };
     memo.insert(key, narrowed);
     if suffices(narrowed) { Ok(narrowed) } else { Err(Error::Interrupted) }
-}
-
-/// The exact distance of a nonzero code, or `None` if it is below the floor in the hints.
-pub(super) fn distance_above_floor(
-    code: &Code,
-    metric: Metric,
-    hints: Hints,
-    control: &Control,
-) -> Result<Option<u64>> {
-    let found = code.distance_with(metric, &DistanceOptions::new(), hints, control)?;
-    if found.upper() < Some(hints.give_up_below) {
-        Ok(None)
-    } else {
-        found.exact().map(Some).ok_or(Error::Interrupted)
-    }
 }

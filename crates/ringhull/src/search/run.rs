@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::best::{Key, key};
-use super::bounds::{Bounds, distance_above_floor};
+use super::bounds::Bounds;
 use super::classes::Multipliers;
 use super::quasi_twisted::QuasiTwisted;
 use super::units::Units;
@@ -264,7 +264,7 @@ impl SearchRun<'_> {
                 let Some(code) = code? else { return control.check() };
                 self.consider(code.clone(), |give_up_below| {
                     let hints = Hints { give_up_below, ..Hints::default() };
-                    distance_above_floor(&code, self.search.metric, hints, control)
+                    code.distance_above_floor(self.search.metric, hints, control)
                 })
             }),
         }

@@ -9,6 +9,7 @@
 //! - A *walk* runs one pass: `tables` on the vector kernels, `tree` over any ring, or `minimal` over large fields.
 
 mod alphabet;
+mod cosets;
 mod cost;
 mod divisor;
 mod information_set;
@@ -27,6 +28,7 @@ pub(crate) mod tests;
 mod tree;
 
 pub(crate) use alphabet::Alphabet;
+pub(crate) use cosets::CosetSpace;
 pub(crate) use cost::{WalkKind, binary_coset_cost};
 pub(crate) use divisor::weight_divisor;
 pub(crate) use information_set::InformationSet;

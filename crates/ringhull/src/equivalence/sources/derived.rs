@@ -4,18 +4,6 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::linear::{LinearCode, Matrix};
 
-/// For each coordinate, the least valuation of its entries.
-pub(super) fn coordinate_levels(code: &LinearCode) -> Vec<usize> {
-    let ring = code.ring();
-    let mut levels = vec![ring.nilpotency_index(); code.length()];
-    for row in code.matrix().rows() {
-        for (level, a) in levels.iter_mut().zip(row).filter(|(level, _)| **level > 0) {
-            *level = ring.valuation(a).min(*level);
-        }
-    }
-    levels
-}
-
 /// The distinct torsion codes, and then the residues of the code and its dual after each coordinate is divided by
 /// the highest possible power of γ. The residue code alone says nothing about a coordinate that has no unit.
 pub(super) fn codes_over_residue_field(code: &LinearCode, control: &Control) -> Result<Vec<LinearCode>> {
@@ -25,7 +13,7 @@ pub(super) fn codes_over_residue_field(code: &LinearCode, control: &Control) -> 
         codes.push(code.try_torsion_code(level, control)?);
     }
     for side in [code, &code.try_dual(control)?] {
-        let levels = coordinate_levels(side);
+        let levels = side.coordinate_levels();
         if levels.iter().any(|level| (1..ring.nilpotency_index()).contains(level)) {
             let divided = side.matrix().rows().map(|row| {
                 Vec::from_iter(

@@ -4,7 +4,6 @@ use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::derived::coordinate_levels;
 use super::sink::{MAX_ENTRIES, Sink, SparseWord, sparse};
 use super::span::Span;
 use crate::control::Control;
@@ -47,7 +46,7 @@ struct Class {
 
 /// A bound on the number of disjoint information sets. The pivots up to a level need coordinates up to that level.
 fn most_information_sets(code: &LinearCode) -> usize {
-    let levels = coordinate_levels(code);
+    let levels = code.coordinate_levels();
     let code_type = code.code_type();
     let bound = |top: usize| {
         let coordinates = levels.iter().filter(|&&level| level <= top).count();
