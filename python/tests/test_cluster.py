@@ -141,3 +141,8 @@ def test_ctrl_c_frees_the_workers(client):
         ringhull.search(199, type=(100, 0), client=client, progress=press_ctrl_c)
     assert not caught.value.partial.summary["complete"]
     wait_until(lambda: not is_working(client))
+
+
+def test_a_classification_runs_on_workers(client):
+    assert ringhull.classify(range(4, 6), client=client) == ringhull.classify(range(4, 6))
+    assert ringhull.classify(12, self_dual=True, count=True, client=client).summary["classes"] == 58

@@ -20,3 +20,6 @@ struct Search;
 
 #[doc = include_str!("../../../docs/distance.md")]
 struct Distance;
+
+#[doc = include_str!("../../../docs/classification.md")]
+struct Classification;

@@ -71,3 +71,35 @@ fn short_lengths_are_what_a_search_gives() {
         }
     }
 }
+
+#[test]
+fn optimal_codes_are_confirmed_and_short_lengths_are_what_a_classification_gives() {
+    for (name, flag) in [("optimal", ""), ("optimal-lcd", "--lcd")] {
+        let verdicts =
+            records(&format!("check {}", repository().join(format!("atlas/{name}.csv")).display()));
+        assert!(
+            verdicts.len() > 50 && verdicts.iter().all(|verdict| verdict["status"] == "confirmed"),
+            "{name}"
+        );
+        let counts = &records(&format!("classify 6 {flag} --optimal --count"))[0];
+        for row in read(name).lines().filter(|row| row.starts_with("6,")) {
+            let [_, k1, k2, _, _, distance, classes] = numbers(row);
+            let cells = counts["rows"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .filter(|it| it["type"][0] == k1 && it["type"][1] == k2);
+            assert!(cells.clone().all(|cell| cell["distance"] == distance), "{row}");
+            assert_eq!(
+                cells.map(|cell| cell["classes"].as_str().unwrap().parse::<u64>().unwrap()).sum::<u64>(),
+                classes
+            );
+        }
+    }
+    let stored = read("classes");
+    let rows = stored.lines().filter_map(|row| Some(format!("{}\n", row.strip_prefix("Z4,6,")?)));
+    assert_eq!(
+        rows.collect::<String>(),
+        stdout("ringhull classify 6 --count --format csv | tail -n +2 | cut -d, -f4-8")
+    );
+}

@@ -3,6 +3,7 @@
 
 mod atlas;
 mod check_and_plot;
+mod classify;
 mod collections;
 mod commands;
 mod docs;

@@ -116,6 +116,15 @@ const RECORDS: &[(&str, &[&str])] = &[
     ("automorphisms", &["automorphisms --family octacode", "automorphisms --family golay --time-limit 0"]),
     ("canonical-form", &["canonical-form --family octacode"]),
     ("classes", &["classes <(echo 1 2)"]),
+    (
+        "classify",
+        &[
+            "classify 2",
+            "classify 2 --count --optimal",
+            "classify 4 --count --shard 1/2",
+            "classify 2 --store c.db > /dev/null; ringhull store status c.db",
+        ],
+    ),
     ("families", &["families"]),
 ];
 

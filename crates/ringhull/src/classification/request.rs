@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::goal::Goal;
-use super::mass::{Masses, mass_with_distance, masses};
+use super::mass::{Censuses, Masses, mass_with_distance};
 use super::options::ClassifyOptions;
 use crate::census::Filter;
 use crate::control::Control;
@@ -95,12 +95,13 @@ impl Request {
             min_distance: options.min_distance.unwrap_or(0),
         };
         let goals: Vec<Goal> = types.into_iter().map(goal).collect();
+        let mut censuses = Censuses::new(control);
         if !options.optimal {
-            refuse_if_hopeless(&goals, &group_order, control)?;
+            refuse_if_hopeless(&goals, &group_order, &mut censuses)?;
         }
         let is_pruned = options.optimal || options.min_distance > Some(1);
         let goals = goals.into_iter().map(|goal| {
-            let masses = masses(&goal, keeps_hulls && !is_pruned, control)?;
+            let masses = censuses.masses(&goal, keeps_hulls && !is_pruned)?;
             let has_codes = masses.as_ref().is_none_or(|masses| !masses.is_empty());
             Ok(has_codes.then(|| (goal, masses.filter(|_| !is_pruned))))
         });
@@ -176,7 +177,7 @@ fn code_types(ring: &Ring, length: usize, filter: &Filter) -> Result<Vec<CodeTyp
 }
 
 /// A class has at most `|G|` codes, so the mass gives a lower bound on the number of classes.
-fn refuse_if_hopeless(goals: &[Goal], group_order: &BigUint, control: &Control) -> Result<()> {
+fn refuse_if_hopeless(goals: &[Goal], group_order: &BigUint, censuses: &mut Censuses) -> Result<()> {
     // A type has about as many codes as it has free entries in the standard form. The largest come first.
     let free_entries = |goal: &Goal| {
         let ranks = goal
@@ -190,7 +191,7 @@ fn refuse_if_hopeless(goals: &[Goal], group_order: &BigUint, control: &Control) 
     goals.sort_by_key(|goal| std::cmp::Reverse(free_entries(goal)));
     let (mut total, mut bound) = (BigUint::ZERO, None);
     for goal in goals {
-        let mass = masses(goal, false, control)?.into_iter().flatten().map(|(_, mass)| mass).sum();
+        let mass = censuses.masses(goal, false)?.into_iter().flatten().map(|(_, mass)| mass).sum();
         total += mass_with_distance(goal, mass);
         bound = Some(&total / group_order).filter(|bound| *bound > MAX_CLASSES.into());
         // With this many digits, the other types are not worth the wait.

@@ -7,6 +7,9 @@ use crate::ring::Element;
 /// Larger codes get no table.
 pub(super) const MAX_WORDS: f64 = (1 << 16) as f64;
 
+/// Sums in a ring Z_m up to this size cannot overflow, so they are taken in vectors.
+const MAX_SMALL_RING: u32 = 1 << 30;
+
 /// Odd numbers with no pattern. A change to them changes the units of a classification.
 const MULTIPLIERS: [u16; 3] = [0x9e37, 0x6f4b, 0xb5a9];
 
@@ -48,12 +51,21 @@ impl<'a> Scores<'a> {
                 let step = ring.mul(ring.mul(multiple, scalar), column[row]);
                 match ring.characteristic() {
                     2 => block.iter_mut().zip(&*known).for_each(|(sum, a)| *sum = a ^ step),
+                    size @ ..=MAX_SMALL_RING if ring.is_integers_mod() => {
+                        let reduced = |sum: Element| sum.min(sum.wrapping_sub(size));
+                        block
+                            .iter_mut()
+                            .zip(&*known)
+                            .for_each(|(sum, a)| *sum = reduced(a.wrapping_add(step)));
+                    }
                     _ => block.iter_mut().zip(&*known).for_each(|(sum, &a)| *sum = ring.add(a, step)),
                 }
             }
             count *= order as usize;
         }
-        if self.units.order() > 1 {
+        if ring.is_field() && self.units.order() == ring.unit_count() {
+            entries.iter_mut().for_each(|a| *a = u32::from(*a != 0));
+        } else if self.units.order() > 1 {
             entries.iter_mut().for_each(|a| *a = self.units.label(*a));
         }
         entries

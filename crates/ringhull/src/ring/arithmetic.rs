@@ -52,14 +52,15 @@ impl Ring {
     /// `a b`.
     #[inline]
     pub fn mul(&self, a: Element, b: Element) -> Element {
-        let size = self.size();
-        if self.is_integers_mod() {
-            return if self.prime() == 2 {
-                a.wrapping_mul(b) & (size - 1)
-            } else {
-                (u64::from(a) * u64::from(b) % u64::from(size)) as Element
-            };
+        match (self.is_integers_mod(), self.prime()) {
+            (true, 2) => a.wrapping_mul(b) & (self.size() - 1),
+            (true, _) => (u64::from(a) * u64::from(b) % u64::from(self.size())) as Element,
+            (false, _) => self.mul_by_tables(a, b),
         }
+    }
+
+    #[inline]
+    fn mul_by_tables(&self, a: Element, b: Element) -> Element {
         match self.tables() {
             Tables::Full { products, .. } => products[table_index(a, b)].into(),
             Tables::Logarithms { .. } if a == 0 || b == 0 => 0,
@@ -73,6 +74,10 @@ impl Ring {
     /// `Σ a_i b_i`, with no conjugation.
     #[inline]
     pub(crate) fn dot(&self, a: &[Element], b: &[Element]) -> Element {
+        if self.is_integers_mod() && self.size() <= 1 << 16 {
+            let sum = a.iter().zip(b).fold(0u64, |sum, (&a, &b)| sum.wrapping_add(a.wrapping_mul(b).into()));
+            return (sum % u64::from(self.size())) as Element;
+        }
         a.iter().zip(b).fold(0, |sum, (&a, &b)| self.add(sum, self.mul(a, b)))
     }
 
