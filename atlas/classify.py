@@ -6,9 +6,9 @@ What a file already has is not computed again. Delete the file to start from not
 
 import argparse
 import csv
-import itertools
 import json
 import subprocess
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -54,10 +54,14 @@ def optimal_rows(binary: str, name: str, length: int) -> list[Row]:
     """For each type, the number of optimal classes and the first of them."""
     rows = []
     records = classify(binary, length, *OPTIMAL[name][0], "--optimal")
-    for _, classes in itertools.groupby(records, key=lambda record: record["type"]):
-        first = next(classes)
+    counts: Counter[tuple[int, ...]] = Counter()
+    firsts: dict[tuple[int, ...], dict[str, Any]] = {}
+    for record in records:
+        firsts.setdefault(tuple(record["type"]), record)
+        counts[tuple(record["type"])] += 1
+    for code_type, first in firsts.items():
         matrix = ";".join("".join(map(str, row)) for row in first["matrix"])
-        count = 1 + sum(1 for _ in classes)
+        count = counts[code_type]
         cells = [length, *first["type"], *first["hull_type"], first["distance"], count, matrix]
         columns = ["length", "k1", "k2", "hull_k1", "hull_k2", "distance", "classes", "matrix"]
         rows.append(dict(zip(columns, map(str, cells), strict=True)))

@@ -1,7 +1,4 @@
-"""Run one search on two threads and on two Dask workers, and print the times and whether they agree.
-
-Lengths are added until the threads have worked for the seconds given, whatever the machine.
-"""
+"""Run one search on two threads and on two Dask workers, and print the times and whether they agree."""
 
 import json
 import sys
@@ -12,21 +9,12 @@ import distributed
 
 import ringhull
 
-CANDIDATES = [63, 65, 69, 73, 75, 77, 81, 85, 87, 91, 99, 93, 89, 95, 105]
 
-
-def main(seconds: float) -> None:
-    """A length that alone takes over twice the seconds is left out."""
-    lengths, rows, threads = [], [], 0.0
-    for length in CANDIDATES:
-        started = time.perf_counter()
-        table = ringhull.search(length, threads=2, store=f"{length}.db", time_limit=2 * seconds)
-        if table.summary["complete"]:
-            threads += time.perf_counter() - started
-            lengths.append(length)
-            rows += list(table)
-        if threads >= seconds:
-            break
+def main(lengths: list[int]) -> None:
+    """The workers are started before the clock is."""
+    started = time.perf_counter()
+    local = ringhull.search(lengths, threads=2, store="local.db")
+    threads = time.perf_counter() - started
     # As docs/cluster.md advises.
     dask.config.set({"distributed.worker.profile.enabled": False})
     with distributed.Client(
@@ -35,9 +23,8 @@ def main(seconds: float) -> None:
         started = time.perf_counter()
         spread = ringhull.search(lengths, client=client, store="spread.db")
         workers = time.perf_counter() - started
-    equal = list(spread) == sorted(rows, key=lambda row: row["length"])
-    print(json.dumps({"lengths": sorted(lengths), "threads": threads, "workers": workers, "equal": equal}))
+    print(json.dumps({"lengths": lengths, "threads": threads, "workers": workers, "equal": spread == local}))
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]))
+    main([int(length) for length in sys.argv[1:]])

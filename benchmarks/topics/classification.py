@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from harness import Bench, Row, agree
-
 from topics.search import in_units
+
+from harness import Bench, Row, agree
 
 MOST_MIB = 1024
 
@@ -21,7 +21,9 @@ def bench_counts(bench: Bench) -> Iterator[Row]:
         ("10 --ring GF(3)", 11011, 0.2),
     ):
         counted = bench.ringhull("classify", *arguments.split(), "--count")
-        agree("the classes", (counted.record["classes"], counted.record["mass_checked"]), (str(classes), True))
+        agree(
+            "the classes", (counted.record["classes"], counted.record["mass_checked"]), (str(classes), True)
+        )
         yield in_units(bench, f"`classify {arguments} --count`", counted, units, MOST_MIB)
         listed = bench.ringhull("classify", *arguments.split(), once=True)
         agree("the listed classes", len(listed.text.splitlines()), classes)

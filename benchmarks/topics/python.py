@@ -1,14 +1,12 @@
 """What Python and Dask add."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import replace
 
 from harness import Bench, Row, agree
 from installed import run_script
 
-# The least time of the search on two threads. Less gives a quick trial.
-SECONDS = os.environ.get("RINGHULL_BENCH_SECONDS", "60")
+LENGTHS = ["63", "65", "69", "73", "75", "77", "81", "85", "87", "91", "99"]
 
 
 def bench_calls(bench: Bench) -> Iterator[Row]:
@@ -25,7 +23,7 @@ def bench_calls(bench: Bench) -> Iterator[Row]:
 
 def bench_cluster(bench: Bench) -> Iterator[Row]:
     """The workers are started before the clock is. Both runs write a store."""
-    run = run_script(bench, "time_cluster.py", [SECONDS], dask=True)
+    run = run_script(bench, "time_cluster.py", LENGTHS, dask=True)
     agree("the equality of the two tables", run.record["equal"], True)
     ours, work = replace(run, seconds=run.record["workers"]), f"`search({run.record['lengths']})`"
     yield Row(

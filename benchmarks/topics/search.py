@@ -53,7 +53,7 @@ def bench_length_63(bench: Bench) -> Iterator[Row]:
     """Many easy codes."""
     ours = bench.ringhull("list", 63, "--distance")
     check_codes(bench, ours, 3**13)
-    yield in_units(bench, "`list 63 --distance` (1,594,323 codes)", ours, 5, most_mib=512)
+    yield in_units(bench, "`list 63 --distance` (1,594,323 codes)", ours, 0.5, most_mib=512)
 
 
 def bench_length_73(bench: Bench) -> Iterator[Row]:

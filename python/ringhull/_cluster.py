@@ -10,7 +10,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from ._progress import Display, Progress
 from ._ringhull import _run_task, _Store
@@ -57,30 +57,40 @@ class _Length:
     """The units of one length that no worker has."""
 
     length: int
-    unread: Iterator[int]
-    waiting: list[int] = field(default_factory=list)
+    unread: Iterator[tuple[int, int]]
+    # The group of each unit.
+    waiting: dict[int, int] = field(default_factory=dict)
     tasks_out: int = 0
     seconds_spent: float = 0
     # The driver's time for the last result.
     overhead: float = 0
 
     def has_units(self, wanted: int) -> bool:
-        self.waiting += itertools.islice(self.unread, max(0, wanted - len(self.waiting)))
+        self.waiting.update(itertools.islice(self.unread, max(0, wanted - len(self.waiting))))
         return bool(self.waiting)
 
-    def take(self, takers: int) -> list[int]:
-        """Every `takers`-th unit, so that all workers advance through the order together."""
-        self.has_units(takers * MOST_UNITS)
-        self.tasks_out += 1
-        share = slice(0, takers * MOST_UNITS, takers)
-        units = self.waiting[share]
-        del self.waiting[share]
-        return units
+    def own_units(self, slot: int, slots: int) -> list[int]:
+        """Those of the groups that go to one slot. A worker keeps its slot, and so what it knows of them."""
+        self.has_units(slots * MOST_UNITS)
+        return sorted(unit for unit, group in self.waiting.items() if group % slots == slot)
 
-    def give_back(self, units: set[int], seconds: float) -> None:
+    def take(self, slot: int, slots: int) -> dict[int, int]:
+        """The slot's own units, or else a fair part of the others. Each worker keeps to their order."""
+        units = self.own_units(slot, slots) or sorted(self.waiting)[:: slots - self.tasks_out]
+        self.tasks_out += 1
+        return {unit: self.waiting.pop(unit) for unit in units[:MOST_UNITS]}
+
+    def give_back(self, units: dict[int, int], seconds: float) -> None:
         self.tasks_out -= 1
         self.seconds_spent += seconds
-        self.waiting = sorted([*self.waiting, *units])
+        self.waiting |= units
+
+
+class _Task(NamedTuple):
+    length: _Length
+    units: dict[int, int]
+    slot: int
+    sent: float
 
 
 class _Driver:
@@ -88,7 +98,7 @@ class _Driver:
         self.store, self.client, self.threads = store, client, threads
         self.deadline = None if time_limit is None else time.monotonic() + time_limit
         self.lengths = [_Length(length, store.pending(length)) for length in store.lengths()]
-        self.running: dict[Any, tuple[_Length, list[int], float]] = {}
+        self.running: dict[Any, _Task] = {}
         self.finished_units = 0
         # `distributed.wait` would leave an asyncio task behind for each future, each time that it timed out.
         self.task_ended = threading.Event()
@@ -104,14 +114,19 @@ class _Driver:
             ready = [length for length in self.lengths if length.has_units(1)]
             if not ready:
                 return
-            # Under a time limit the lengths take turns, so that a hard one does not starve the rest.
-            chosen = ready[0] if left is None else min(ready, key=lambda it: (it.tasks_out, it.seconds_spent))
+            slot = min(set(range(slots)) - {task.slot for task in self.running.values()})
+            if left is None:
+                chosen = next((length for length in ready if length.own_units(slot, slots)), ready[0])
+            else:
+                # The lengths take turns, so that a hard one does not starve the rest.
+                chosen = min(ready, key=lambda it: (it.tasks_out, it.seconds_spent))
             limit = None if left is None else left * min(1.0, slots / len(ready))
-            units = chosen.take(slots - chosen.tasks_out)
+            units = chosen.take(slot, slots)
             slice_seconds = chosen.overhead * SLICE_TO_OVERHEAD * max(1, slots / THREADS_AT_HALF_LOAD)
             arguments = (min(max(SLICE, slice_seconds), LONGEST_SLICE), limit, self.threads)
-            future = self.client.submit(_work, self.store.task(chosen.length, units), *arguments, pure=False)
-            self.running[future] = (chosen, units, time.monotonic())
+            task = self.store.task(chosen.length, list(units))
+            future = self.client.submit(_work, task, *arguments, pure=False)
+            self.running[future] = _Task(chosen, units, slot, time.monotonic())
             future.add_done_callback(lambda _: self.task_ended.set())
 
     def is_over(self) -> bool:
@@ -123,19 +138,20 @@ class _Driver:
         self.task_ended.wait(TICK)
         self.task_ended.clear()
         for future in [future for future in self.running if future.done()]:
-            length, units, sent = self.running.pop(future)
+            length, units, _, sent = self.running.pop(future)
             try:
                 result = future.result()
             except distributed.KilledWorker:
-                self.losses[length.length, units[0]] += 1
-                if self.losses[length.length, units[0]] >= MOST_LOSSES:
+                self.losses[length.length, min(units)] += 1
+                if self.losses[length.length, min(units)] >= MOST_LOSSES:
                     raise
-                length.give_back(set(units), time.monotonic() - sent)
+                length.give_back(units, time.monotonic() - sent)
                 continue
             started = time.monotonic()
-            finished = self.store.absorb(result)
+            finished = set(self.store.absorb(result))
             length.overhead = time.monotonic() - started
-            length.give_back(set(units) - set(finished), time.monotonic() - sent)
+            left = {unit: group for unit, group in units.items() if unit not in finished}
+            length.give_back(left, time.monotonic() - sent)
             self.finished_units += len(finished)
 
 
@@ -157,7 +173,7 @@ def run(
             driver.submit(max(1, slots))
             if driver.is_over():
                 return
-            length = min(length.length for length, _, _ in driver.running.values())
+            length = min(task.length.length for task in driver.running.values())
             stage = f"length {length}, {driver.finished_units} units finished, {slots} threads"
             display.update(stage, None, driver.time_left(), None)
             driver.collect()

@@ -190,38 +190,94 @@ class Code:
         method: str | None = None,
         count_words: bool = False,
         seed: _Int = 0,
+        confirm: bool = False,
+        store: _Path | None = None,
+        shard: str | tuple[_Int, _Int] | None = None,
+        client: object = None,
         time_limit: float | None = None,
         threads: _Int | None = None,
         progress: _Progress = None,
     ) -> Distance: ...
+    @overload
     def weight_distribution(
         self,
         metric: _Metric = None,
         *,
         method: str | None = None,
         force: bool = False,
+        store: _Path | None = None,
+        shard: None = None,
+        client: object = None,
         time_limit: float | None = None,
         threads: _Int | None = None,
         progress: _Progress = None,
     ) -> WeightDistribution: ...
+    @overload
+    def weight_distribution(
+        self,
+        metric: _Metric = None,
+        *,
+        method: str | None = None,
+        force: bool = False,
+        store: _Path | None = None,
+        shard: str | tuple[_Int, _Int],
+        client: object = None,
+        time_limit: float | None = None,
+        threads: _Int | None = None,
+        progress: _Progress = None,
+    ) -> WeightDistribution | None: ...
+    @overload
     def symmetrized_weight_enumerator(
         self,
         *,
         method: str | None = None,
         force: bool = False,
+        store: _Path | None = None,
+        shard: None = None,
+        client: object = None,
         time_limit: float | None = None,
         threads: _Int | None = None,
         progress: _Progress = None,
     ) -> WeightEnumerator: ...
+    @overload
+    def symmetrized_weight_enumerator(
+        self,
+        *,
+        method: str | None = None,
+        force: bool = False,
+        store: _Path | None = None,
+        shard: str | tuple[_Int, _Int],
+        client: object = None,
+        time_limit: float | None = None,
+        threads: _Int | None = None,
+        progress: _Progress = None,
+    ) -> WeightEnumerator | None: ...
+    @overload
     def complete_weight_enumerator(
         self,
         *,
         method: str | None = None,
         force: bool = False,
+        store: _Path | None = None,
+        shard: None = None,
+        client: object = None,
         time_limit: float | None = None,
         threads: _Int | None = None,
         progress: _Progress = None,
     ) -> WeightEnumerator: ...
+    @overload
+    def complete_weight_enumerator(
+        self,
+        *,
+        method: str | None = None,
+        force: bool = False,
+        store: _Path | None = None,
+        shard: str | tuple[_Int, _Int],
+        client: object = None,
+        time_limit: float | None = None,
+        threads: _Int | None = None,
+        progress: _Progress = None,
+    ) -> WeightEnumerator | None: ...
     def quantum_codes(self, *, time_limit: float = 2.0) -> Table: ...
     def format(self, format: _Format = "text") -> str: ...
     def to_linear(self) -> LinearCode: ...
@@ -308,6 +364,10 @@ class Distance:
     def witness(self) -> _Word | None: ...
     @property
     def method(self) -> str: ...
+    @property
+    def confirmed_by(self) -> str | None: ...
+    @property
+    def proofs_share(self) -> str | None: ...
     @property
     def minimum_weight_count(self) -> int | None: ...
     def __int__(self) -> int: ...
@@ -575,7 +635,7 @@ def check(
 @final
 class _Store:
     def lengths(self) -> list[int]: ...
-    def pending(self, length: int) -> Iterator[int]: ...
+    def pending(self, length: int) -> Iterator[tuple[int, int]]: ...
     def task(self, length: int, units: Sequence[int]) -> str: ...
     def absorb(self, result: str) -> list[int]: ...
 

@@ -146,3 +146,13 @@ def test_ctrl_c_frees_the_workers(client):
 def test_a_classification_runs_on_workers(client):
     assert ringhull.classify(range(4, 6), client=client) == ringhull.classify(range(4, 6))
     assert ringhull.classify(12, self_dual=True, count=True, client=client).summary["classes"] == 58
+
+
+def test_a_distance_and_weights_run_on_workers(client):
+    code = ringhull.family("qr:47")
+    spread, local = code.distance(client=client, confirm=True), code.distance(store="d.db", confirm=True)
+    assert (spread.exact, spread.witness) == (code.distance().exact, local.witness)
+    assert spread.confirmed_by == ringhull.read_store("d.db")[0]["confirmed_by"] is not None
+    golay = ringhull.family("golay")
+    assert golay.weight_distribution(client=client) == golay.weight_distribution()
+    assert golay.complete_weight_enumerator(shard="1/2") is None

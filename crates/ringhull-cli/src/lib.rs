@@ -17,6 +17,7 @@ mod time_limit;
 
 mod commands;
 
+mod polynomials;
 mod program;
 
 #[cfg(doctest)]

@@ -1,16 +1,20 @@
 //! Minimum distances, and the quantum codes that use them.
 
+use std::path::PathBuf;
+
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
 use ringhull::{BigUint, Code, Control, Distance, DistanceOptions, Element, Ring};
 use ringhull_report::records;
+use ringhull_report::store::{self, DistancePlan};
 
 use crate::classes::{PyCode, PyRing};
 use crate::errors::{Failure, Outcome, bad_value};
 use crate::input;
-use crate::jobs::{Job, seconds};
+use crate::jobs::{Job, compute, seconds};
 use crate::numbers::{Natural, Size};
+use crate::store::Run;
 use crate::table::PyTable;
 use crate::values;
 
@@ -33,12 +37,14 @@ pub struct PyDistance {
     bounds: Option<(u64, u64)>,
     witness: Option<Vec<Element>>,
     count: Option<BigUint>,
+    /// The method of a second proof, and what it shares with the first.
+    confirmation: Option<(String, String)>,
 }
 
 type State = (Py<PyRing>, String, String, Option<(u64, u64)>, Option<Vec<Element>>, Option<BigUint>);
 
 impl PyDistance {
-    fn new(code: &Code, distance: &Distance) -> Self {
+    pub fn new(code: &Code, distance: &Distance) -> Self {
         Self {
             ring: code.ring().clone(),
             metric: distance.metric().name().into(),
@@ -46,6 +52,10 @@ impl PyDistance {
             bounds: distance.lower().zip(distance.upper()),
             witness: distance.witness().map(<[_]>::to_vec),
             count: distance.minimum_weight_count().cloned(),
+            confirmation: distance
+                .confirmed_by()
+                .zip(distance.proofs_share())
+                .map(|(it, shared)| (it.name().into(), shared.into())),
         }
     }
 
@@ -61,13 +71,14 @@ impl PyCode {
     /// `metric` is `lee`, `hamming`, `euclidean` or `homogeneous`, by default the ring's own. `method` forces
     /// `brouwer-zimmermann`, `residue-torsion`, `information-sets` or `exhaustive`. `count_words` also counts the
     /// words of minimum weight. After `time_limit` seconds the result is the proven interval, and after Ctrl-C
-    /// that is the `partial` of the `Interrupted` exception.
+    /// that is the `partial` of the `Interrupted` exception. `confirm` proves the result again by another method.
+    /// `store`, `shard` and `client` are as for `search`.
     ///
     /// >>> ringhull.family("golay").distance("euclidean").exact
     /// 16
     #[pyo3(
-        signature = (metric = None, *, method = None, count_words = false, seed = Natural(0), time_limit = None, threads = None, progress = None),
-        text_signature = "($self, metric=None, *, method=None, count_words=False, seed=0, time_limit=None, threads=None, progress=None)"
+        signature = (metric = None, *, method = None, count_words = false, seed = Natural(0), confirm = false, store = None, shard = None, client = None, time_limit = None, threads = None, progress = None),
+        text_signature = "($self, metric=None, *, method=None, count_words=False, seed=0, confirm=False, store=None, shard=None, client=None, time_limit=None, threads=None, progress=None)"
     )]
     fn distance<'py>(
         &self,
@@ -76,18 +87,35 @@ impl PyCode {
         method: Option<&str>,
         count_words: bool,
         seed: Natural,
+        confirm: bool,
+        store: Option<PathBuf>,
+        shard: Option<&Bound<'py, PyAny>>,
+        client: Option<&Bound<'py, PyAny>>,
         time_limit: Option<f64>,
         threads: Option<Size>,
         progress: Option<Bound<'py, PyAny>>,
     ) -> Outcome<PyDistance> {
         let (code, metric) = (self.0.clone(), input::metric(metric, self.0.ring())?);
-        let mut options = DistanceOptions::new().count_words(count_words).seed(seed.0);
-        if let Some(method) = method {
-            options = options.method(method.parse()?);
+        let (method, run) = (
+            method.map(str::parse).transpose()?,
+            Run { store, shard, client, time_limit, threads, progress },
+        );
+        if run.needs_store() {
+            if count_words {
+                return Err(bad_value("count_words cannot be combined with store, shard or client"));
+            }
+            let mut plan = compute(py, usize::MAX, move || DistancePlan::new(&code, metric))?;
+            (plan.method, plan.seed, plan.confirm) = (method, seed.0, confirm);
+            let code = self.0.clone();
+            return run.stored(py, store::Job::Distance(plan), move |store| {
+                Ok(PyDistance::new(&code, &store.distance()?))
+            });
         }
+        let options = DistanceOptions::new().count_words(count_words).seed(seed.0).confirm(confirm);
+        let options = method.into_iter().fold(options, DistanceOptions::method);
         let work =
             move |control: &Control| Ok(PyDistance::new(&code, &code.distance(metric, &options, control)?));
-        let job = Job::new(py, time_limit, threads, progress)?;
+        let job = Job::new(py, time_limit, threads, run.progress)?;
         match job.trial(self.0.length(), &work) {
             Some(result) => Ok(result?),
             None => job.run_with_partial(work),
@@ -177,6 +205,24 @@ impl PyDistance {
         self.count.as_ref()
     }
 
+    /// The method of the second proof, if `confirm` asked for one and it was finished.
+    ///
+    /// >>> ringhull.family("golay").distance(confirm=True).confirmed_by
+    /// 'exhaustive'
+    #[getter]
+    fn confirmed_by(&self) -> Option<&str> {
+        self.confirmation.as_ref().map(|it| &*it.0)
+    }
+
+    /// What the two proofs have in common.
+    ///
+    /// >>> ringhull.family("golay").distance(confirm=True).proofs_share
+    /// 'the reading of the code, ring arithmetic and row reduction'
+    #[getter]
+    fn proofs_share(&self) -> Option<&str> {
+        self.confirmation.as_ref().map(|it| &*it.1)
+    }
+
     fn __int__(&self) -> Outcome<u64> {
         self.exact().ok_or_else(|| self.undecided())
     }
@@ -214,16 +260,17 @@ impl PyDistance {
     }
 
     #[classmethod]
-    fn _restore(_class: &Bound<PyType>, state: State) -> Self {
+    #[pyo3(signature = (state, confirmation = None))]
+    fn _restore(_class: &Bound<PyType>, state: State, confirmation: Option<(String, String)>) -> Self {
         let (ring, metric, method, bounds, witness, count) = state;
-        Self { ring: ring.get().0.clone(), metric, method, bounds, witness, count }
+        Self { ring: ring.get().0.clone(), metric, method, bounds, witness, count, confirmation }
     }
 
-    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyAny>, (State,))> {
-        let Self { ring, metric, method, bounds, witness, count } = slf.get();
+    fn __reduce__<'py>(slf: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyAny>, Bound<'py, PyTuple>)> {
+        let Self { ring, metric, method, bounds, witness, count, confirmation } = slf.get();
         let ring = Py::new(slf.py(), PyRing(ring.clone()))?;
         let state = (ring, metric.clone(), method.clone(), *bounds, witness.clone(), count.clone());
-        Ok((slf.getattr("_restore")?, (state,)))
+        Ok((slf.getattr("_restore")?, (state, confirmation.clone()).into_pyobject(slf.py())?))
     }
 
     fn __repr__(&self) -> String {

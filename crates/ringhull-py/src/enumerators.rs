@@ -1,8 +1,10 @@
 //! Symmetrized and complete weight enumerators.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
-use ringhull::{Control, WeightEnumerator};
+use ringhull::{Control, WeightEnumerator, WeightKind, Weights};
 use ringhull_report::output;
 use ringhull_report::records::{self, Value};
 
@@ -12,9 +14,10 @@ use crate::input;
 use crate::jobs::Job;
 use crate::numbers::Size;
 use crate::polynomial::MAX_SHOWN_DEGREE;
+use crate::store::Run;
 use crate::table::PyTable;
 use crate::values;
-use crate::weights::{PyWeightDistribution, options};
+use crate::weights::PyWeightDistribution;
 
 /// A polynomial that counts the words of a code by how often each kind of element occurs in them.
 ///
@@ -24,6 +27,10 @@ use crate::weights::{PyWeightDistribution, options};
 #[derive(PartialEq, Hash)]
 pub struct PyWeightEnumerator(WeightEnumerator);
 
+fn enumerator(weights: Weights) -> Option<PyWeightEnumerator> {
+    if let Weights::Enumerator(it) = weights { Some(PyWeightEnumerator(it)) } else { None }
+}
+
 #[pymethods]
 impl PyCode {
     /// The enumerator in which an element and its negative share a variable. Over Z4 it has three.
@@ -32,40 +39,42 @@ impl PyCode {
     ///
     /// >>> ringhull.family("octacode").symmetrized_weight_enumerator().terms[3, 4, 1]
     /// 112
-    #[pyo3(signature = (*, method = None, force = false, time_limit = None, threads = None, progress = None))]
+    #[pyo3(signature = (*, method = None, force = false, store = None, shard = None, client = None, time_limit = None, threads = None, progress = None))]
     fn symmetrized_weight_enumerator<'py>(
         &self,
         py: Python<'py>,
         method: Option<&str>,
         force: bool,
+        store: Option<PathBuf>,
+        shard: Option<&Bound<'py, PyAny>>,
+        client: Option<&Bound<'py, PyAny>>,
         time_limit: Option<f64>,
         threads: Option<Size>,
         progress: Option<Bound<'py, PyAny>>,
-    ) -> Outcome<PyWeightEnumerator> {
-        let (code, options) = (self.0.clone(), options(method, force)?);
-        Job::new(py, time_limit, threads, progress)?
-            .run_on_code(code.length(), move |control| code.symmetrized_weight_enumerator(&options, control))
-            .map(PyWeightEnumerator)
+    ) -> Outcome<Option<PyWeightEnumerator>> {
+        let counted = (self.0.clone(), WeightKind::Symmetrized, method, force);
+        Run { store, shard, client, time_limit, threads, progress }.weights(py, counted, enumerator)
     }
 
     /// The enumerator with a variable for each element. The arguments are those of `weight_distribution`.
     ///
     /// >>> ringhull.LinearCode([[1, 2]]).complete_weight_enumerator().variables
     /// (0, 1, 2, 3)
-    #[pyo3(signature = (*, method = None, force = false, time_limit = None, threads = None, progress = None))]
+    #[pyo3(signature = (*, method = None, force = false, store = None, shard = None, client = None, time_limit = None, threads = None, progress = None))]
     fn complete_weight_enumerator<'py>(
         &self,
         py: Python<'py>,
         method: Option<&str>,
         force: bool,
+        store: Option<PathBuf>,
+        shard: Option<&Bound<'py, PyAny>>,
+        client: Option<&Bound<'py, PyAny>>,
         time_limit: Option<f64>,
         threads: Option<Size>,
         progress: Option<Bound<'py, PyAny>>,
-    ) -> Outcome<PyWeightEnumerator> {
-        let (code, options) = (self.0.clone(), options(method, force)?);
-        Job::new(py, time_limit, threads, progress)?
-            .run_on_code(code.length(), move |control| code.complete_weight_enumerator(&options, control))
-            .map(PyWeightEnumerator)
+    ) -> Outcome<Option<PyWeightEnumerator>> {
+        let counted = (self.0.clone(), WeightKind::Complete, method, force);
+        Run { store, shard, client, time_limit, threads, progress }.weights(py, counted, enumerator)
     }
 }
 

@@ -6,10 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use ringhull::{Control, Result};
+use ringhull::{Code, Control, Error, Result, WeightKind, WeightMethod, WeightOptions, Weights};
 use ringhull_report::output::Layout;
 use ringhull_report::records;
-use ringhull_report::store::{self, Classes, Shard, Store};
+use ringhull_report::store::{self, Classes, Shard, Store, WeightsPlan};
 
 use crate::errors::{Outcome, bad_value};
 use crate::jobs::{Job, compute, interrupted, seconds};
@@ -43,6 +43,20 @@ pub fn table(store: &Store) -> Result<PyTable> {
             let tables = plan.lengths.iter().map(|&length| class_table(store.classes(length)?, plan.count));
             Ok(PyTable::joined(tables.collect::<Result<_>>()?).with_progress(status))
         }
+        store::Job::Distance(plan) => {
+            let distance = store.distance()?;
+            let row = records::distance(&plan.code.into(), &distance);
+            let row = if plan.confirm { row.and(records::confirmation(&distance)) } else { row };
+            Ok(PyTable::of_rows(vec![row], |_| Layout::PLAIN).with_summary(status))
+        }
+        store::Job::Weights(_) => {
+            let record = match store.weights(&Control::new())? {
+                Some(Weights::Distribution(distribution)) => records::weight_distribution(distribution),
+                Some(Weights::Enumerator(enumerator)) => records::weight_enumerator(enumerator),
+                None => return Ok(PyTable::of_rows(Vec::new(), |_| Layout::PLAIN).with_summary(status)),
+            };
+            Ok(PyTable::of_record(record, &Control::new())?.with_progress(status))
+        }
     }
 }
 
@@ -60,6 +74,30 @@ impl<'py> Run<'_, 'py> {
     /// Whether the job must go through a store.
     pub fn needs_store(&self) -> bool {
         self.store.is_some() || self.shard.is_some() || self.client.is_some()
+    }
+
+    /// Counts the words of a code. With a shard, the result is `None` while other shards are missing.
+    pub fn weights<T: IntoPyObject<'py> + Send + 'static>(
+        self,
+        py: Python<'py>,
+        (code, kind, method, force): (Code, WeightKind, Option<&str>, bool),
+        convert: fn(Weights) -> Option<T>,
+    ) -> Outcome<Option<T>> {
+        let method: WeightMethod = method.unwrap_or("auto").parse()?;
+        if !self.needs_store() {
+            let options = WeightOptions::new().method(method).force(force);
+            let job = Job::new(py, self.time_limit, self.threads, self.progress)?;
+            return job
+                .run_on_code(code.length(), move |control| code.weights(kind, &options, control))
+                .map(convert);
+        }
+        let (mut plan, is_shard) =
+            (compute(py, usize::MAX, move || WeightsPlan::new(&code, kind))?, self.shard.is_some());
+        plan.method = method;
+        let weights = self.stored(py, store::Job::Weights(plan), move |store| {
+            Ok(store.weights(&Control::new())?.and_then(convert))
+        })?;
+        if weights.is_none() && !is_shard { Err(Error::Interrupted.into()) } else { Ok(weights) }
     }
 
     /// Runs a job into its store, and reads the result from there.
@@ -157,7 +195,7 @@ impl SharedStore {
     }
 
     fn pending(&self, py: Python, length: u64) -> Outcome<Units> {
-        self.with(py, move |store| Ok(Units(Mutex::new(Box::new(store.pending(length, None)?)))))
+        self.with(py, move |store| Ok(Units(Mutex::new(Box::new(store.grouped_units(length)?)))))
     }
 
     fn task(&self, py: Python, length: u64, units: Vec<u64>) -> Outcome<String> {
@@ -170,7 +208,7 @@ impl SharedStore {
 }
 
 #[pyclass(module = "ringhull._ringhull", frozen)]
-struct Units(Mutex<Box<dyn Iterator<Item = u64> + Send>>);
+struct Units(Mutex<Box<dyn Iterator<Item = (u64, u64)> + Send>>);
 
 #[pymethods]
 impl Units {
@@ -178,7 +216,7 @@ impl Units {
         slf
     }
 
-    fn __next__(&self) -> Option<u64> {
+    fn __next__(&self) -> Option<(u64, u64)> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).next()
     }
 }

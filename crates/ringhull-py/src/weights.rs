@@ -1,9 +1,11 @@
 //! Weight distributions.
 
+use std::path::PathBuf;
+
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator, PyMapping};
-use ringhull::{BigUint, Control, WeightDistribution, WeightOptions};
+use ringhull::{BigUint, Control, WeightDistribution, WeightKind, Weights};
 use ringhull_report::{output, plot, records};
 
 use crate::classes::{PyCode, PyRing, hash_of};
@@ -12,6 +14,7 @@ use crate::input::{self, RingName};
 use crate::jobs::Job;
 use crate::numbers::{Natural, Size};
 use crate::plot::PyPlot;
+use crate::store::Run;
 use crate::table::PyTable;
 
 /// How many words have each weight: a read-only mapping of the weights that occur, ascending.
@@ -24,35 +27,39 @@ use crate::table::PyTable;
 #[pyclass(name = "WeightDistribution", module = "ringhull", frozen, mapping)]
 pub struct PyWeightDistribution(pub WeightDistribution);
 
-pub fn options(method: Option<&str>, force: bool) -> Outcome<WeightOptions> {
-    Ok(WeightOptions::new().method(method.unwrap_or("auto").parse()?).force(force))
-}
-
 #[pymethods]
 impl PyCode {
     /// The exact number of words of each weight.
     ///
     /// `metric` is `lee`, `hamming`, `euclidean` or `homogeneous`, by default the ring's own. `method` forces
     /// `direct`, `dual`, `orbits` or `transform`. A job that would take days is refused unless `force` is set.
+    /// `store`, `shard` and `client` are as for `search`. A shard gives None until its store is complete.
     ///
     /// >>> ringhull.family("octacode").weight_distribution()
     /// {0: 1, 6: 112, 8: 30, 10: 112, 16: 1}
-    #[pyo3(signature = (metric = None, *, method = None, force = false, time_limit = None, threads = None, progress = None))]
+    #[pyo3(signature = (metric = None, *, method = None, force = false, store = None, shard = None, client = None, time_limit = None, threads = None, progress = None))]
     fn weight_distribution<'py>(
         &self,
         py: Python<'py>,
         metric: Option<&str>,
         method: Option<&str>,
         force: bool,
+        store: Option<PathBuf>,
+        shard: Option<&Bound<'py, PyAny>>,
+        client: Option<&Bound<'py, PyAny>>,
         time_limit: Option<f64>,
         threads: Option<Size>,
         progress: Option<Bound<'py, PyAny>>,
-    ) -> Outcome<PyWeightDistribution> {
-        let (code, metric, options) =
-            (self.0.clone(), input::metric(metric, self.0.ring())?, options(method, force)?);
-        Job::new(py, time_limit, threads, progress)?
-            .run_on_code(code.length(), move |control| code.weight_distribution(metric, &options, control))
-            .map(PyWeightDistribution)
+    ) -> Outcome<Option<PyWeightDistribution>> {
+        let kind = WeightKind::Distribution(input::metric(metric, self.0.ring())?);
+        let convert = |weights| {
+            if let Weights::Distribution(it) = weights { Some(PyWeightDistribution(it)) } else { None }
+        };
+        Run { store, shard, client, time_limit, threads, progress }.weights(
+            py,
+            (self.0.clone(), kind, method, force),
+            convert,
+        )
     }
 }
 

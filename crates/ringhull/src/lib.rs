@@ -26,8 +26,9 @@ mod words;
 mod census;
 mod weights;
 
-mod distance;
 mod equivalence;
+
+mod distance;
 
 mod classification;
 mod quantum;

@@ -21,6 +21,11 @@ impl StoreArgs {
         self.shard.as_deref().map(str::parse).transpose()
     }
 
+    /// Whether the job must go through a store, if only one in memory.
+    pub(crate) fn is_used(&self) -> bool {
+        self.store.is_some() || self.shard.is_some()
+    }
+
     /// What to do about a job that is not complete, after a run that did all of its own part or did not.
     pub(crate) fn advice(&self, is_finished: bool) -> &'static str {
         match (&self.store, is_finished) {

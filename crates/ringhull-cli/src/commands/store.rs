@@ -2,17 +2,19 @@
 
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, Subcommand};
-use ringhull::{Code, CodeClass, CodeType, Error, Result, Ring};
+use ringhull::{Code, CodeClass, CodeType, Control, Error, Result, Ring, Weights};
 use ringhull_report::output::Layout;
-use ringhull_report::records::code_class;
+use ringhull_report::records::{self, code_class};
 use ringhull_report::store::{
     ClassSummary, Classes, Job, Plan, Row, Shard, Store, best_code, plot_best_codes, store_status,
 };
 
-use crate::arguments::{PlotArgs, parse_length};
+use crate::arguments::{CodeArgs, Input, PlotArgs, StoreArgs, parse_length};
 use crate::output::Output;
+use crate::polynomials::{READABLE_TERMS, weights_record};
 use crate::session::Session;
 use crate::terminal::say;
 
@@ -158,6 +160,7 @@ fn write_results(output: &mut Output, store: &Store, selected: &Selected, plot: 
                 })?;
             }
         }
+        Job::Distance(_) | Job::Weights(_) => _ = write_answer(output, store)?,
     }
     let status = store.status()?;
     if !status.is_complete() {
@@ -221,4 +224,52 @@ pub(super) fn write_classes(
         ))?;
     }
     Ok(Some(summary))
+}
+
+/// Writes what a store has about its one code, and returns the weights if it has all.
+fn write_answer(output: &mut Output, store: &Store) -> Result<Option<Weights>> {
+    if let Job::Distance(plan) = store.job() {
+        let distance = store.distance()?;
+        let record = records::distance(&plan.code.clone().into(), &distance);
+        return output
+            .record(&if plan.confirm { record.and(records::confirmation(&distance)) } else { record })
+            .map(|()| None);
+    }
+    let (weights, most_terms) =
+        (store.weights(&Control::new())?, if output.is_for_people() { READABLE_TERMS } else { 0 });
+    weights.iter().try_for_each(|weights| output.record(&weights_record(weights.clone(), most_terms)))?;
+    Ok(weights)
+}
+
+/// Runs the job on one code into its store, and writes the answer.
+pub(super) fn run_on_code(
+    session: &mut Session,
+    code: &CodeArgs,
+    stored: &StoreArgs,
+    time_limit: Option<Duration>,
+    job: impl FnOnce(&Code) -> Result<Job>,
+) -> Result<Option<Weights>> {
+    let Input::One(entry) = code.open()? else {
+        return Err(Error::input("--store and --shard are for one code, but the file holds several"));
+    };
+    let (shard, setup) = (stored.shard()?, session.control_all_or_nothing(None));
+    let given = code.read_one(entry.as_deref(), &mut session.output, &setup)?;
+    let (mut store, time_left) =
+        Store::create_within(stored.store.as_deref(), job(&given.code)?, time_limit, &setup)?;
+    let is_finished = store.run(shard, time_left, &session.control(None), |_, _| Ok(()))?;
+    let (weights, status) = (write_answer(&mut session.output, &store)?, store.status()?);
+    if !status.is_complete() {
+        let message = format!(
+            "{} of {} units are finished. {}",
+            status.finished_units,
+            status.units,
+            stored.advice(is_finished)
+        );
+        // Weights have no partial answer, so a run that was stopped has failed to give one.
+        if matches!(store.job(), Job::Weights(_)) && !is_finished {
+            return Err(Error::limit(format!("the count was stopped: {message}")));
+        }
+        say("warning", message);
+    }
+    Ok(weights)
 }

@@ -4,20 +4,21 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use ringhull::{
-    BigUint, Code, Control, Entries, Error, Result, WeightDistribution, WeightMethod, WeightOptions,
+    BigUint, Code, Control, Entries, Error, Result, WeightDistribution, WeightKind, WeightMethod,
+    WeightOptions,
 };
 use ringhull_report::plot;
-use ringhull_report::records::{self, Record, Value, columns};
+use ringhull_report::records::{self, Record, columns};
+use ringhull_report::store::{Job, WeightsPlan};
 
 use super::each::EachCode;
+use super::store::run_on_code;
 use crate::arguments::{
-    CodeArgs, Input, MetricArgs, PlotArgs, RingArgs, as_size, one_of, parse_length, parse_seconds,
+    CodeArgs, Input, MetricArgs, PlotArgs, RingArgs, StoreArgs, as_size, one_of, parse_length, parse_seconds,
     text_or_file,
 };
+use crate::polynomials::{READABLE_TERMS, weights_record};
 use crate::session::Session;
-
-/// Text and LaTeX write an enumerator as a polynomial too, if it has no more terms than this.
-const READABLE_TERMS: usize = 300;
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Enumerator {
@@ -47,11 +48,23 @@ pub(crate) struct Weights {
     #[command(flatten)]
     plot: PlotArgs,
     #[command(flatten)]
+    stored: StoreArgs,
+    #[command(flatten)]
     code: CodeArgs,
 }
 
 impl Weights {
     pub(super) fn run(self, session: &mut Session) -> Result<()> {
+        if self.stored.is_used() {
+            let weights = run_on_code(session, &self.code, &self.stored, self.time_limit, |code| {
+                let (code, kind) = self.counted(code)?;
+                let mut plan = WeightsPlan::new(&code, kind)?;
+                plan.method = self.method;
+                Ok(Job::Weights(plan))
+            })?;
+            let Some(ringhull::Weights::Distribution(distribution)) = weights else { return Ok(()) };
+            return self.plot.write(|| plot::weight_distribution(&distribution));
+        }
         let is_for_people = session.output.is_for_people();
         let entry = match self.code.open()? {
             Input::One(entry) => entry,
@@ -93,28 +106,24 @@ impl Weights {
         control: &Control,
         draw: impl FnOnce(&WeightDistribution),
     ) -> Result<Record> {
-        let code = if self.dual { &code.dual()? } else { code };
-        let options = WeightOptions::new().method(self.method).force(self.force);
-        let enumerator = match self.enumerator {
-            Some(Enumerator::Symmetrized) => code.symmetrized_weight_enumerator(&options, control)?,
-            Some(Enumerator::Complete) => code.complete_weight_enumerator(&options, control)?,
-            None => {
-                let distribution =
-                    code.weight_distribution(self.metric.metric(code.ring())?, &options, control)?;
-                draw(&distribution);
-                return Ok(distribution_record(distribution, most_terms));
-            }
-        };
-        let polynomial =
-            (enumerator.terms().len() <= most_terms).then(|| Value::Formula(enumerator.to_string()));
-        Ok(records::weight_enumerator(enumerator).with_some("enumerator", polynomial))
+        let (code, kind) = self.counted(code)?;
+        let weights =
+            code.weights(kind, &WeightOptions::new().method(self.method).force(self.force), control)?;
+        if let ringhull::Weights::Distribution(distribution) = &weights {
+            draw(distribution);
+        }
+        Ok(weights_record(weights, most_terms))
     }
-}
 
-fn distribution_record(distribution: WeightDistribution, most_terms: usize) -> Record {
-    let polynomial =
-        (distribution.counts().len() <= most_terms).then(|| records::weight_polynomial(&distribution));
-    records::weight_distribution(distribution).with_some("enumerator", polynomial)
+    /// The code whose words are counted, and what they are counted by.
+    fn counted(&self, code: &Code) -> Result<(Code, WeightKind)> {
+        let kind = match self.enumerator {
+            Some(Enumerator::Symmetrized) => WeightKind::Symmetrized,
+            Some(Enumerator::Complete) => WeightKind::Complete,
+            None => WeightKind::Distribution(self.metric.metric(code.ring())?),
+        };
+        Ok((if self.dual { code.dual()? } else { code.clone() }, kind))
+    }
 }
 
 #[derive(Args)]
@@ -138,7 +147,7 @@ impl MacWilliams {
         session.output.echo(records::weight_polynomial(&given));
         let dual = given.dual(&session.control_all_or_nothing(None))?;
         let most_terms = if session.output.is_for_people() { READABLE_TERMS } else { 0 };
-        session.output.record(&distribution_record(dual, most_terms))
+        session.output.record(&weights_record(ringhull::Weights::Distribution(dual), most_terms))
     }
 }
 

@@ -13,6 +13,7 @@ mod formats;
 mod fuzz_targets;
 mod fuzzed;
 mod limits;
+mod long_proofs;
 mod process;
 mod round_trip;
 mod run;

@@ -102,7 +102,14 @@ const RECORDS: &[(&str, &[&str])] = &[
     ),
     ("weights", &["weights --family octacode", "weights --family octacode --enumerator complete"]),
     ("macwilliams", &["macwilliams -n 1 1,2,1"]),
-    ("distance", &["distance --family octacode --count-words", "distance -n 3 -g 0"]),
+    (
+        "distance",
+        &[
+            "distance --family octacode --count-words",
+            "distance --family octacode --confirm",
+            "distance -n 3 -g 0",
+        ],
+    ),
     ("gray", &["gray -n 2 -g 11 --words", "gray -n 2 -g 11 --matrix"]),
     ("quantum", &["quantum -n 7 -g 1101 --ring Z2"]),
     (

@@ -17,6 +17,14 @@ pub fn distance(code: &Code, distance: &Distance) -> Record {
         .with("witness", witness)
 }
 
+/// Whether a second proof was finished, with its method and what it shares with the first. Until then all are null.
+pub fn confirmation(distance: &Distance) -> Record {
+    Record::new()
+        .with("confirmed", distance.confirmed_by().map(|_| true))
+        .with("confirmed_by", distance.confirmed_by().map(|method| method.name()))
+        .with("proofs_share", distance.proofs_share())
+}
+
 /// The distance, which is null until the bounds meet, and the bounds.
 pub fn distance_bounds(distance: &Distance) -> Record {
     Record::new()

@@ -20,7 +20,7 @@ pub use self::census::{average, census_by_dimension, census_by_type, count, hull
 pub use self::check::verdict;
 pub use self::classification::{class_counts, code_class};
 pub use self::code::{code, listed_code};
-pub use self::distance::distance;
+pub use self::distance::{confirmation, distance};
 pub use self::equivalence::{automorphism_group, canonical_form, equivalence_class, equivalent};
 pub use self::factor::factorization;
 pub use self::linear::{gray_image, howell_form, parity_check, quantum_codes, standard_form};

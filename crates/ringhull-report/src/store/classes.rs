@@ -109,11 +109,7 @@ impl Store {
     /// The classes of the finished units of one length, in the order of a run.
     pub fn classes(&self, length: u64) -> Result<Classes<'_>> {
         let Job::Classification(plan) = &self.job else {
-            return Err(Error::input(format!(
-                "{} holds a {}, and no classes",
-                self.database.name(),
-                self.job.name()
-            )));
+            return Err(self.holds_no("classes"));
         };
         let units = self.units(length)?;
         let finished: Vec<_> =

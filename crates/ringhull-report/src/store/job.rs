@@ -1,10 +1,11 @@
 //! The kinds of job that a store can hold, and how each is cut into units and run.
 
-use ringhull::{Classification, Control, Error, Result, Search};
+use ringhull::{Classification, Control, DistanceUnits, Error, Result, Search, WeightUnits};
 use serde_json::{Map, Value};
 
 use super::batch::{Batch, Row};
 use super::classify::{self, ClassifyPlan};
+use super::code_job::{DistancePlan, WeightsPlan, finished};
 use super::json::take;
 use super::plan::Plan;
 
@@ -15,6 +16,10 @@ pub enum Job {
     Search(Plan),
     /// A classification.
     Classification(ClassifyPlan),
+    /// A proof of the distance of one code.
+    Distance(DistancePlan),
+    /// A count of the weights of one code.
+    Weights(WeightsPlan),
 }
 
 impl From<Plan> for Job {
@@ -40,6 +45,8 @@ pub(super) struct Work {
 pub(super) enum Engine {
     Search(Box<Search>),
     Classification { classification: Classification, lists: bool },
+    Distance(DistancePlan, Box<DistanceUnits>),
+    Weights(Box<WeightUnits>),
 }
 
 impl Job {
@@ -48,6 +55,8 @@ impl Job {
         match self {
             Self::Search(_) => "search",
             Self::Classification(_) => "classification",
+            Self::Distance(_) => "distance",
+            Self::Weights(_) => "count of weights",
         }
     }
 
@@ -56,6 +65,9 @@ impl Job {
         match self {
             Self::Search(plan) => plan.lengths.clone(),
             Self::Classification(plan) => plan.lengths.clone(),
+            Self::Distance(DistancePlan { code, .. }) | Self::Weights(WeightsPlan { code, .. }) => {
+                vec![code.length() as u64]
+            }
         }
     }
 
@@ -68,6 +80,8 @@ impl Job {
         match take::<String>(&mut object, "job")?.as_deref() {
             None => Plan::from_object(object).map(Self::Search),
             Some("classification") => ClassifyPlan::from_object(&mut object).map(Self::Classification),
+            Some("distance") => DistancePlan::from_object(&mut object).map(Self::Distance),
+            Some("count of weights") => WeightsPlan::from_object(&mut object).map(Self::Weights),
             Some(other) => Err(Error::input(format!("there is no job `{other}`"))),
         }
     }
@@ -76,6 +90,8 @@ impl Job {
         let own = match self {
             Self::Search(plan) => return plan.to_object(),
             Self::Classification(plan) => plan.to_object(),
+            Self::Distance(plan) => plan.to_object(),
+            Self::Weights(plan) => plan.to_object(),
         };
         [("job".to_string(), self.name().into())].into_iter().chain(own).collect()
     }
@@ -96,8 +112,10 @@ impl Job {
             Some(value) => value.to_string(),
         };
         let differing = keys.filter(|key| ours.get(*key) != theirs.get(*key));
-        let phrase =
-            |key: &String| format!("its {key} is {}, not {}", show(ours.get(key)), show(theirs.get(key)));
+        let phrase = |key: &String| match key.as_str() {
+            "matrix" => "its code is another".to_string(),
+            _ => format!("its {key} is {}, not {}", show(ours.get(key)), show(theirs.get(key))),
+        };
         differing.map(phrase).reduce(|phrases, next| format!("{phrases}; {next}"))
     }
 
@@ -106,6 +124,7 @@ impl Job {
         match self {
             Self::Search(plan) => plan.check(),
             Self::Classification(plan) => plan.check(control),
+            Self::Distance(_) | Self::Weights(_) => Ok(()),
         }
     }
 
@@ -126,6 +145,23 @@ impl Job {
                     layout: Classification::LAYOUT,
                     unit_count,
                     engine: Engine::Classification { classification, lists },
+                }
+            }
+            Self::Distance(plan) => {
+                let proof =
+                    DistanceUnits::new(&plan.code.clone().into(), plan.metric, &plan.options(), control)?;
+                Work {
+                    layout: proof.layout(),
+                    unit_count: proof.count(),
+                    engine: Engine::Distance(plan.clone(), proof.into()),
+                }
+            }
+            Self::Weights(plan) => {
+                let count = WeightUnits::new(&plan.code.clone().into(), plan.kind, plan.method, control)?;
+                Work {
+                    layout: count.layout(),
+                    unit_count: count.count(),
+                    engine: Engine::Weights(count.into()),
                 }
             }
         })
@@ -153,6 +189,17 @@ impl Work {
             Engine::Classification { classification, lists } => {
                 classify::run(classification, *lists, units.collect(), control, report)
             }
+            Engine::Distance(plan, proof) => plan.run(
+                proof,
+                units.inspect(|&unit| control.report_units(unit, self.unit_count)),
+                known,
+                control,
+                report,
+            ),
+            Engine::Weights(count) => units.into_iter().try_for_each(|unit| {
+                control.report_units(unit, self.unit_count);
+                report(finished(unit, count.run(unit, control)?))
+            }),
         }
     }
 }

@@ -17,10 +17,12 @@
 //! # Ok::<(), ringhull::Error>(())
 //! ```
 
+mod answers;
 mod batch;
 mod best;
 mod classes;
 mod classify;
+mod code_job;
 mod file;
 mod job;
 mod json;
@@ -38,6 +40,7 @@ mod task;
 pub use self::batch::Row;
 pub use self::classes::{ClassSummary, Classes};
 pub use self::classify::ClassifyPlan;
+pub use self::code_job::{DistancePlan, WeightsPlan};
 pub use self::job::Job;
 pub use self::plan::Plan;
 #[cfg(feature = "plot")]

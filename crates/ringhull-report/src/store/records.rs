@@ -1,6 +1,6 @@
 //! The best codes of a search and the state of a store, as records and as a plot.
 
-use ringhull::Filter;
+use ringhull::{Filter, LinearCode};
 
 use super::batch::Row;
 use super::job::Job;
@@ -36,6 +36,13 @@ fn conditions(filter: &Filter) -> Record {
 }
 
 fn parameters(job: &Job) -> Record {
+    let of_code = |code: &LinearCode| {
+        Record::new()
+            .with("job", job.name())
+            .with_ring(code.ring())
+            .with("lengths", job.lengths())
+            .with("type", code.code_type())
+    };
     match job {
         Job::Search(plan) => Record::new()
             .with_ring(&plan.ring)
@@ -63,6 +70,14 @@ fn parameters(job: &Job) -> Record {
             .with_some("type_ii", plan.options.type_ii.then_some(true))
             .with_some("no_zero_coordinates", plan.options.no_zero_coordinates.then_some(true))
             .with_some("count", plan.count.then_some(true)),
+        Job::Distance(plan) => of_code(&plan.code)
+            .with("metric", plan.metric)
+            .with_some("method", plan.method.map(|it| it.name()))
+            .with_some("seed", (plan.seed != 0).then_some(plan.seed))
+            .with_some("confirm", plan.confirm.then_some(true)),
+        Job::Weights(plan) => of_code(&plan.code)
+            .with(plan.kind_field().0, plan.kind_field().1)
+            .with("method", plan.method.name()),
     }
 }
 

@@ -167,7 +167,17 @@ impl Store {
 
     /// What further units can use to save work.
     pub(super) fn known(&self, length: u64) -> Result<Batch> {
-        Ok(Batch { rows: self.rows(length)?, ..Batch::default() })
+        let mut known = Batch { rows: self.rows(length)?, ..Batch::default() };
+        if let Job::Distance(plan) = &self.job {
+            for page in self.results(length, self.units(length)?.finished) {
+                known.results = plan.lightest(known.results.into_iter().chain(page?))?.1;
+            }
+        }
+        Ok(known)
+    }
+
+    pub(super) fn holds_no(&self, what: &str) -> Error {
+        Error::input(format!("{} holds a {}, and no {what}", self.database.name(), self.job.name()))
     }
 
     pub(super) fn units(&self, length: u64) -> Result<Units> {

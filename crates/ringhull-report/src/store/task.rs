@@ -62,6 +62,16 @@ impl Message {
 }
 
 impl Store {
+    /// The unfinished units of one length, each with its group. Units of one group save work if one process runs them.
+    #[doc(hidden)]
+    pub fn grouped_units(&self, length: u64) -> Result<impl Iterator<Item = (u64, u64)> + Send + use<>> {
+        let work = self.work(length)?;
+        Ok(self.pending(length, None)?.map(move |unit| match &work.engine {
+            Engine::Search(search) if unit < work.unit_count => (unit, search.unit_group(unit)),
+            _ => (unit, unit),
+        }))
+    }
+
     /// A task for [`run_task`]: these units of one length, with what is known so far.
     #[doc(hidden)]
     pub fn task(&self, length: u64, units: &[u64]) -> Result<String> {
@@ -91,7 +101,7 @@ impl Store {
 /// starts after `slice` has passed. The result lists those that were finished, even if `control` stops it.
 pub fn run_task(task: &str, slice: Duration, control: &Control) -> Result<String> {
     let task = Message::read(task, "units")?;
-    // With all that it relied on, a result holds in any store of this job.
+    // The result repeats what it relied on.
     let mut batch = task.batch.clone();
     let outcome = cached_work(&task.job, task.length, control).and_then(|work| {
         task.check(&work)?;
@@ -103,14 +113,16 @@ pub fn run_task(task: &str, slice: Duration, control: &Control) -> Result<String
             batch.add(more);
             Ok(())
         };
-        let Engine::Search(search) = &work.engine else {
-            // Other jobs take all their units before they start.
+        if let Engine::Classification { .. } = work.engine {
+            // It takes all its units before it starts.
             return units
                 .try_for_each(|unit| work.run([unit].into_iter(), &task.batch, control, &mut report));
-        };
+        }
         let outcome = work.run(units, &task.batch, control, report);
-        let best = search.best(batch.rows.drain(..).map(|row| row.best));
-        batch.rows.extend(best.into_iter().map(|best| Row { best, proven: false }));
+        if let Engine::Search(search) = &work.engine {
+            let best = search.best(batch.rows.drain(..).map(|row| row.best));
+            batch.rows.extend(best.into_iter().map(|best| Row { best, proven: false }));
+        }
         outcome
     });
     match outcome {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
 
-pub(crate) use scheduler::{ALL_THREADS, TaskQueue, run_tasks, run_workers};
+pub(crate) use scheduler::{ALL_THREADS, Share, TaskQueue, run_tasks, run_workers};
 
 /// A step on a matrix with no more entries than this is short over every ring.
 const SMALL_MATRIX: usize = 1 << 14;
@@ -114,6 +114,17 @@ impl Control {
     /// The same deadline and cancellation, for the inner steps of a job that reports for itself.
     pub(crate) fn silent(&self) -> Self {
         Self { observer: None, ..self.clone() }
+    }
+
+    /// Reports that a job has reached this unit.
+    #[doc(hidden)]
+    pub fn report_units(&self, unit: u64, count: u64) {
+        let fraction = Some(unit as f64 / count as f64);
+        self.report(|| Progress {
+            stage: format!("unit {} of {count}", unit + 1),
+            fraction,
+            ..Progress::default()
+        });
     }
 
     /// Builds the report only if someone is watching.

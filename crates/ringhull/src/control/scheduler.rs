@@ -12,6 +12,23 @@ use crate::error::Result;
 /// As a number of workers: one for each thread of the pool.
 pub(crate) const ALL_THREADS: u64 = u64::MAX;
 
+/// One of several parts of a job, which other processes may run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Share {
+    pub index: u64,
+    pub count: u64,
+}
+
+impl Share {
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// Whether the next of some pieces is in this share. `passed` counts the pieces so far.
+    pub fn takes_next(self, passed: &mut u64) -> bool {
+        *passed += 1;
+        self.count == 1 || *passed % self.count == self.index
+    }
+}
+
 /// One worker's access to the tasks that all workers share.
 pub(crate) struct TaskQueue<'a> {
     next_free: &'a AtomicU64,

@@ -81,6 +81,11 @@ impl CyclicCode {
         Self::assemble(quotient, torsion, OnceLock::new())
     }
 
+    /// In divisor form, the free code of the same length and twist whose residue has this generator.
+    pub(crate) fn free_lift(&self, generator: &Polynomial) -> Self {
+        Self::from_torsion(&self.0.quotient, vec![generator.clone(); self.0.torsion.len()])
+    }
+
     fn assemble(quotient: &Quotient, torsion: Vec<Polynomial>, basis: OnceLock<Vec<Polynomial>>) -> Self {
         Self(Arc::new(Inner { quotient: quotient.clone(), torsion, basis, hull_type: OnceLock::new() }))
     }

@@ -2,6 +2,10 @@
 
 use std::fmt;
 
+use std::cell::RefCell;
+
+use foldhash::HashMap;
+
 use crate::error::{Error, Result};
 use crate::poly::{Dense, Polynomial};
 use crate::ring::{Element, Ring};
@@ -10,6 +14,13 @@ use crate::ring::{Element, Ring};
 const MAX_PACKED_LENGTH: u64 = 1 << 22;
 /// The most bits in a word over the other rings, whose polynomials are not packed.
 const MAX_WORD_BITS: u64 = 1 << 19;
+
+const MAX_REMEMBERED_LIFTS: usize = 1 << 14;
+
+thread_local! {
+    /// Lifts to Z4 at short lengths, by the length, the twist and the residue. A listing needs each one many times.
+    static LIFTS: RefCell<HashMap<(usize, Element, u128), Polynomial>> = RefCell::default();
+}
 
 /// `R[x]/(x^n - L)` for a unit `L`, at a length that polynomials can reach.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +86,17 @@ impl Quotient {
 
     /// The monic divisor of `x^n - L` with this residue, in divisor form.
     pub fn lift(&self, divisor: &Polynomial) -> Polynomial {
-        divisor.lift_divisor(&self.ring, self.length, self.twist)
+        let lift = || divisor.lift_divisor(&self.ring, self.length, self.twist);
+        if !self.ring.is_z4() || self.length >= 128 {
+            return lift();
+        }
+        let bits = divisor.coefficients().iter().rev().fold(0, |bits, &a| bits << 1 | u128::from(a));
+        LIFTS.with_borrow_mut(|lifts| {
+            if lifts.len() >= MAX_REMEMBERED_LIFTS {
+                lifts.clear();
+            }
+            lifts.entry((self.length, self.twist, bits)).or_insert_with(lift).clone()
+        })
     }
 
     /// Where the duals of its ideals lie.

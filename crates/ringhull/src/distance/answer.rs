@@ -17,6 +17,7 @@ pub struct Distance {
     pub(super) witness: Option<Vec<Element>>,
     pub(super) method: DistanceMethod,
     pub(super) count: Option<BigUint>,
+    pub(super) confirmed_by: Option<DistanceMethod>,
 }
 
 impl Distance {
@@ -48,6 +49,26 @@ impl Distance {
     /// The method that was used.
     pub fn method(&self) -> DistanceMethod {
         self.method
+    }
+
+    /// The method of the second proof, if one was [asked for](crate::DistanceOptions::confirm) and was finished.
+    pub fn confirmed_by(&self) -> Option<DistanceMethod> {
+        self.confirmed_by
+    }
+
+    /// In words, what the two proofs have in common. A fault there could mislead both.
+    pub fn proofs_share(&self) -> Option<&'static str> {
+        Some(match [self.method, self.confirmed_by?] {
+            [first, second] if first == second => {
+                "the whole method; only the order and the scalars of the coordinates differ"
+            }
+            methods if methods.contains(&DistanceMethod::Exhaustive) => {
+                "the reading of the code, ring arithmetic and row reduction"
+            }
+            _ => {
+                "the reading of the code, ring arithmetic, row reduction, the walk through light messages and the rules for symmetry"
+            }
+        })
     }
 
     /// The number of words of minimum weight, if it was [asked for](crate::DistanceOptions::count_words) and the job

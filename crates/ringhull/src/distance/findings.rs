@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use num_bigint::BigUint;
 use num_rational::Ratio;
 
-use crate::ring::Element;
+use crate::ring::{Element, Ring};
+use crate::symmetry::MonomialMap;
 use crate::sync::{into_inner, lock};
 use crate::words::Multiplicity;
 
@@ -17,6 +18,8 @@ pub(super) struct Findings {
     upper: AtomicU64,
     counting: bool,
     store: Mutex<Store>,
+    /// If the sweeps run on an equivalent code, the map that takes their words back.
+    pub back: Option<(Ring, MonomialMap)>,
 }
 
 #[derive(Default)]
@@ -29,7 +32,7 @@ struct Store {
 impl Findings {
     /// Looks for the lightest word that weighs less than `upper`.
     pub fn lightest(upper: u64) -> Self {
-        Self { upper: upper.into(), counting: false, store: Mutex::default() }
+        Self { upper: upper.into(), counting: false, store: Mutex::default(), back: None }
     }
 
     /// Counts the words of each weight up to `bound`, for a single sweep with the same bound.
@@ -63,7 +66,7 @@ impl Findings {
             let Some(word) = word() else { return };
             let mut store = store();
             if self.upper.fetch_min(weight, Relaxed) > weight {
-                store.word = Some(word);
+                store.word = Some(self.back.iter().fold(word, |word, (ring, map)| map.apply(ring, &word)));
             }
         } else if let Some(Multiplicity { numerator, denominator }) = multiplicity() {
             *store().numerators.entry((weight, denominator)).or_default() +=

@@ -17,7 +17,7 @@ pub enum DistanceMethod {
     /// Tries random information sets, until the time limit or for about a second. It gives an upper bound, and
     /// only the lower bound that the divisibility of the weights does.
     InformationSets,
-    /// Weighs every word.
+    /// Counts the weights of all words, in the way of [`Code::weight_distribution`](crate::Code::weight_distribution).
     Exhaustive,
 }
 
@@ -64,6 +64,7 @@ pub struct DistanceOptions {
     pub(super) method: Option<DistanceMethod>,
     pub(super) count_words: bool,
     pub(super) seed: u64,
+    pub(super) confirm: bool,
 }
 
 impl DistanceOptions {
@@ -80,6 +81,12 @@ impl DistanceOptions {
     /// Also counts the words of minimum weight, which takes a few times as long.
     pub fn count_words(self, count_words: bool) -> Self {
         Self { count_words, ..self }
+    }
+
+    /// Proves an exact distance a second time, on a scrambled copy of the code and by another method if one is
+    /// within reach. If the two disagree, the result is an error.
+    pub fn confirm(self, confirm: bool) -> Self {
+        Self { confirm, ..self }
     }
 
     /// Seeds the random information sets. An exact distance does not depend on it.

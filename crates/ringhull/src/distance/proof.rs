@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::findings::Findings;
 use super::prover::Prover;
-use crate::control::{Control, Progress};
+use crate::control::{Control, Progress, Share};
 use crate::kernel::Kernel;
 use crate::random::Random;
 use crate::words::Monitor;
@@ -17,9 +17,9 @@ const FIRST_COST: f64 = 5e4;
 /// Each sweep starts from the beginning and costs about this many times the one before, so little work is done twice.
 const GROWTH: f64 = 4.0;
 /// Probes get this share of the work of the sweeps.
-const PROBE_SHARE: f64 = 1.0 / 16.0;
+pub(super) const PROBE_SHARE: f64 = 1.0 / 16.0;
 /// Random information sets alone run for about this many nanoseconds, if there is no time limit.
-const PROBING_COST: f64 = 2e9;
+pub(super) const PROBING_COST: f64 = 2e9;
 /// The time per unit of cost is trusted after this many nanoseconds of work. Before that, the setup distorts it.
 const CALIBRATION_COST: f64 = 1e7;
 /// An outdated sweep is restarted only if less than this fraction of it is done.
@@ -99,7 +99,7 @@ impl Proof<'_> {
             // A lighter word allows a cheaper sweep, which is worth a new start unless this one is half done.
             let is_outdated =
                 |done| self.is_settled() || self.goal() < bound && done < RESTART_FRACTION * cost;
-            let sweep = |monitor: &Monitor| prover.sweep(bound, &self.findings, monitor);
+            let sweep = |monitor: &Monitor| prover.sweep(bound, Share::WHOLE, &self.findings, monitor);
             let (done, finished) = self.run(&stage, Some(ahead), is_outdated, sweep);
             self.clock.spent += done;
             if finished {
@@ -126,7 +126,8 @@ impl Proof<'_> {
             let middle = high - (high - low) / 2;
             if prover.sweep_cost(middle * self.divisor) <= budget { low = middle } else { high = middle - 1 }
         }
-        (low * self.divisor, prover.sweep_cost(low * self.divisor))
+        let cost = prover.sweep_cost(low * self.divisor);
+        if cost < final_cost { (low * self.divisor, cost) } else { (goal, final_cost) }
     }
 
     /// Tries random information sets until the time limit, or for a fixed amount of work.
@@ -168,9 +169,14 @@ impl Proof<'_> {
         let weight = self.findings.upper();
         let counts = Findings::counts(weight);
         let cost = prover.sweep_cost(weight);
-        let sweep = |monitor: &Monitor| prover.sweep(weight, &counts, monitor);
+        let sweep = |monitor: &Monitor| prover.sweep(weight, Share::WHOLE, &counts, monitor);
         let (_, finished) = self.run("counting the lightest words", Some(cost), |_| false, sweep);
         finished.then(|| counts.count(weight))
+    }
+
+    /// Runs one share of a sweep, and returns whether it was finished.
+    pub fn sweep_share(&self, prover: &dyn Prover, bound: u64, share: Share) -> bool {
+        self.run("", None, |_| false, |monitor| prover.sweep(bound, share, &self.findings, monitor)).1
     }
 
     /// The proven bounds, in the metric's own weights.

@@ -2,6 +2,7 @@
 
 use super::DistanceMethod;
 use super::findings::Findings;
+use crate::control::Share;
 use crate::random::Random;
 use crate::words::{Monitor, Sweep, SweepPlanner};
 
@@ -9,22 +10,25 @@ use crate::words::{Monitor, Sweep, SweepPlanner};
 pub(super) const HOPELESS: f64 = 1e18;
 
 /// A method, set up for one code. Costs are estimated nanoseconds on one core.
-pub(super) trait Prover: Sync {
+pub(super) trait Prover: Send + Sync {
     fn method(&self) -> DistanceMethod;
 
     fn sweep_cost(&self, bound: u64) -> f64;
 
     /// Unless it is halted, records a lightest word of weight at most `bound` if that is still wanted, or counts
-    /// all such words.
-    fn sweep(&self, bound: u64, findings: &Findings, monitor: &Monitor);
+    /// all such words. The shares of a sweep do that together.
+    fn sweep(&self, bound: u64, share: Share, findings: &Findings, monitor: &Monitor);
+
+    /// Numbers that are equal for two provers of one code only if this sweep has the same shares.
+    fn layout(&self, bound: u64) -> Vec<u64>;
 
     fn probe_cost(&self) -> f64;
 
-    /// Looks for a light word on one random information set: one iteration of Lee and Brickell's algorithm.
+    /// Looks for a light word on one random information set.
     fn probe(&self, random: &mut Random, findings: &Findings, monitor: &Monitor);
 }
 
-/// Brouwer and Zimmermann's method, or the walk over every word.
+/// Brouwer and Zimmermann's method, or the walk over every word of a very small code.
 pub(super) struct Direct {
     pub planner: SweepPlanner,
     pub exhaustive: bool,
@@ -45,8 +49,12 @@ impl Prover for Direct {
         self.plan(bound).cost
     }
 
-    fn sweep(&self, bound: u64, findings: &Findings, monitor: &Monitor) {
-        record_all(&self.plan(bound), findings, monitor);
+    fn sweep(&self, bound: u64, share: Share, findings: &Findings, monitor: &Monitor) {
+        record_all(&self.plan(bound).share(share), findings, monitor);
+    }
+
+    fn layout(&self, bound: u64) -> Vec<u64> {
+        self.plan(bound).layout()
     }
 
     fn probe_cost(&self) -> f64 {

@@ -13,7 +13,7 @@ use super::DistanceMethod;
 use super::findings::Findings;
 use super::lifts::Lifter;
 use super::prover::{HOPELESS, Prover};
-use crate::control::Control;
+use crate::control::{Control, Share};
 use crate::error::Result;
 use crate::linear::LinearCode;
 use crate::random::Random;
@@ -24,8 +24,8 @@ use crate::words::{Alphabet, Monitor, ShiftOrbits, Sweep, SweepGoal, SweepPlanne
 const PROBE_TWOS: u64 = 2;
 /// It lifts at most this many residues, which takes about as long as finding them.
 const PROBE_RESIDUES: usize = 64;
-/// A residue code of smaller dimension has too few orbits for multipliers to save the time of finding them.
-pub(super) const MIN_MULTIPLIER_RANK: usize = 16;
+/// With fewer light residues than two to this power, multipliers do not save the time of finding them.
+pub(super) const MIN_LOG_RESIDUES: f64 = 17.0;
 /// The nanoseconds to meet an orbit of residues two or three times, and to test whether it is needed.
 const ORBIT_COST: f64 = 70.0;
 /// A weight is left out of the cost if fewer than two to this power of its orbits are expected. Most often it has
@@ -46,8 +46,8 @@ pub(super) struct ResidueGoal<'a> {
     /// The last torsion code has at least this distance.
     pub torsion_lower: u64,
     pub orbits: Option<&'a ShiftOrbits>,
-    /// Multipliers are used if the residue code has at least this dimension.
-    pub min_multiplier_rank: usize,
+    /// Multipliers are used if two to this power of residues are expected at that weight.
+    pub min_log_residues: f64,
 }
 
 /// Bounds on the words over a residue that a walk looks for. Both bounds may decrease during the walk.
@@ -92,7 +92,12 @@ impl ResidueTorsion {
         let field = Arc::new(Alphabet::new(&ring.residue_field(), Metric::Hamming));
         let socle_weight = alphabet.weight(ring.gamma_power(ring.nilpotency_index() - 1));
         let needs_residues = ring.is_z4() && residue_rank > 0 && (goal.counting || socle_weight > 1);
-        let wants_multipliers = needs_residues && residue_rank >= goal.min_multiplier_rank;
+        let n = code.length() as f64;
+        let log_words: f64 = (1..=goal.weight.min(code.length() as u64 / 2))
+            .map(|i| ((n + 1.0 - i as f64) / i as f64).log2())
+            .sum();
+        let wants_multipliers =
+            needs_residues && log_words + residue_rank as f64 - n >= goal.min_log_residues;
         let orbits = goal.orbits.cloned();
         let orbits =
             if wants_multipliers { orbits.map(|orbits| orbits.with_multipliers(code)) } else { orbits };
@@ -182,9 +187,8 @@ impl ResidueTorsion {
         let n = residues.length as f64;
         let mut cost = residues.planner.plan(heaviest).cost;
         let orbits = residues.planner.orbits();
-        let period = orbits.map_or(1, |orbits| orbits.shift.period());
         let kept = orbits.map_or(1.0, ShiftOrbits::kept_by_multipliers);
-        let density = residues.divisor as f64 / period as f64;
+        let density = residues.divisor as f64 * orbits.map_or(1.0, |orbits| orbits.kept(heaviest));
         let mut log_words = residues.planner.rank() as f64 - n + density.log2();
         let mut logs = vec![log_words];
         for weight in 1..=heaviest {
@@ -212,18 +216,27 @@ impl Prover for ResidueTorsion {
             + self.residues.as_ref().map_or(0.0, |residues| self.residue_cost(residues, bound))
     }
 
-    fn sweep(&self, bound: u64, findings: &Findings, monitor: &Monitor) {
+    fn sweep(&self, bound: u64, share: Share, findings: &Findings, monitor: &Monitor) {
         if let Some(plan) = self.torsion_plan(bound) {
-            self.walk_torsion(&plan, findings, monitor);
+            self.walk_torsion(&plan.share(share), findings, monitor);
         }
-        let bound = bound.min(findings.limit());
+        // All shares must follow one plan, whatever each has found.
+        let bound = if share == Share::WHOLE { bound.min(findings.limit()) } else { bound };
         if let Some(residues) = &self.residues
             && let Some((heaviest, _)) = self.residue_weights(residues, bound).next()
         {
-            let plan = residues.planner.plan(heaviest).with_visits(self.residue_cost(residues, bound));
+            let plan =
+                residues.planner.plan(heaviest).with_visits(self.residue_cost(residues, bound)).share(share);
             let limits = LiftLimits { weight: || bound.min(findings.limit()), twos: || u64::MAX };
             self.walk_residues(residues, &plan, limits, findings, monitor);
         }
+    }
+
+    fn layout(&self, bound: u64) -> Vec<u64> {
+        let heaviest = |residues| self.residue_weights(residues, bound).next().map(|(weight, _)| weight);
+        let of_residues =
+            self.residues.iter().filter_map(|residues| Some(residues.planner.plan(heaviest(residues)?)));
+        self.torsion_plan(bound).into_iter().chain(of_residues).flat_map(|plan| plan.layout()).collect()
     }
 
     fn probe_cost(&self) -> f64 {

@@ -6,11 +6,12 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::arrangement::Arrangement;
 use super::findings::Findings;
 use super::prover::{Prover, record_all};
 use super::residue::{ResidueGoal, ResidueTorsion};
 use super::*;
-use crate::control::Control;
+use crate::control::{Control, Share};
 use crate::cyclic::tests::random_generators;
 use crate::cyclic::{Code, CyclicCode};
 use crate::error::Error;
@@ -56,7 +57,11 @@ fn assert_methods_find(code: &LinearCode, metric: Metric, (weight, count): (u64,
         methods.push(Some(DistanceMethod::ResidueTorsion));
     }
     for method in methods {
-        let found = distance(code, metric, DistanceOptions { method, count_words: true, seed: weight });
+        let found = distance(
+            code,
+            metric,
+            DistanceOptions { method, count_words: true, seed: weight, confirm: false },
+        );
         let answer = (found.exact(), found.minimum_weight_count());
         assert_eq!(answer, (Some(weight), Some(&count)), "{method:?} {metric} {code:?}");
         assert!(method.is_none_or(|method| method == found.method()));
@@ -84,10 +89,13 @@ fn assert_sweeps_are_complete(
     let divisor = weight_divisor(code.matrix(), &alphabet, Control::unlimited()).unwrap();
     assert!(weights.keys().all(|weight| weight % divisor == 0), "{metric} {code:?}");
     let kernels = Kernel::available();
-    for shift in [None]
-        .into_iter()
-        .chain(ShiftOrbits::find(code, &alphabet, None, Control::unlimited()).unwrap().map(Some))
+    let shift = ShiftOrbits::find(code, &alphabet, None, Control::unlimited()).unwrap();
+    let arrangement = Arrangement::find(code, alphabet.scalars(), Some(1e6), Control::unlimited()).unwrap();
+    let arranged = arrangement.map(|it| (it.code, Some(it.orbits)));
+    for (code, shift) in
+        [(code.clone(), None)].into_iter().chain(shift.map(|it| (code.clone(), Some(it)))).chain(arranged)
     {
+        let code = &code;
         // The goal chooses the walk, but does not change which words are met.
         let goal = [*weights.keys().next().unwrap(), random.below(1 << 12)]
             [random.below(if bits(code) < 13.0 { 2 } else { 1 }) as usize];
@@ -100,7 +108,7 @@ fn assert_sweeps_are_complete(
                 counting: true,
                 torsion_lower: 1,
                 orbits,
-                min_multiplier_rank: 1,
+                min_log_residues: f64::MIN,
             };
             ResidueTorsion::new(code, &alphabet, goal, Control::unlimited()).unwrap()
         });
@@ -110,16 +118,16 @@ fn assert_sweeps_are_complete(
                 let (findings, kernel) =
                     (Findings::counts(bound), kernels[random.below(kernels.len() as u64) as usize]);
                 let monitor = Monitor::new(kernel, true, Control::unlimited(), &|_| false);
-                let swept = match way {
-                    "cheapest" => {
-                        Some(planner.plan(bound)).map(|plan| record_all(&plan, &findings, &monitor))
-                    }
+                let count = [1, 1, 2, 5][random.below(4) as usize];
+                let swept = (0..count).map(|index| Share { index, count }).try_for_each(|share| match way {
+                    "cheapest" => Some(planner.plan(bound))
+                        .map(|plan| record_all(&plan.share(share), &findings, &monitor)),
                     "all sets" => planner
                         .brouwer_zimmermann(bound)
                         .filter(|plan| plan.cost < 2e7)
-                        .map(|plan| record_all(&plan, &findings, &monitor)),
-                    _ => residue.as_ref().map(|residue| residue.sweep(bound, &findings, &monitor)),
-                };
+                        .map(|plan| record_all(&plan.share(share), &findings, &monitor)),
+                    _ => residue.as_ref().map(|residue| residue.sweep(bound, share, &findings, &monitor)),
+                });
                 let checked = swept.map_or(0, |()| if planner.skips_words() { 1 } else { usize::MAX });
                 for (&weight, &count) in weights.range(..=bound).take(checked) {
                     let case = (way, metric, bound, weight, &shift, kernel);
@@ -337,4 +345,191 @@ fn the_zero_code_has_no_distance_and_unfit_methods_are_refused() {
         Err(Error::Limit(_))
     ));
     assert!("fast".parse::<DistanceMethod>().unwrap_err().to_string().contains("brouwer-zimmermann"));
+}
+
+/// A code with `index` interleaved cycles and `fixed` more coordinates, with its coordinates in a random order.
+fn hidden_quasi_cyclic(
+    random: &mut Random,
+    ring: &Ring,
+    [period, index, fixed]: [usize; 3],
+    generators: usize,
+) -> LinearCode {
+    let (cycled, mut rows) = (period * index, Vec::new());
+    for _ in 0..generators {
+        let mut row: Vec<u32> =
+            (0..cycled + fixed).map(|_| random.below(ring.size().into()) as u32).collect();
+        for _ in 0..period {
+            row[..cycled].rotate_left(index);
+            rows.push(row.clone());
+        }
+    }
+    let mut order = Vec::from_iter(0..cycled + fixed);
+    random.shuffle(&mut order);
+    LinearCode::new(Matrix::new(ring, cycled + fixed, rows).unwrap().select_columns(order))
+}
+
+#[test]
+fn sweeps_with_hidden_cycles_or_a_transitive_group_meet_every_word() {
+    let mut random = Random::new(6);
+    let mut codes = Vec::new();
+    for (size, shape, generators) in [
+        (2, [11, 3, 0], 1),
+        (2, [7, 4, 0], 2),
+        (2, [13, 2, 1], 1),
+        (4, [7, 2, 0], 1),
+        (4, [6, 3, 0], 1),
+        (3, [8, 3, 0], 1),
+        (9, [5, 2, 0], 1),
+    ] {
+        let ring = Ring::integers_mod(size).unwrap();
+        codes.extend((0..3).map(|_| (hidden_quasi_cyclic(&mut random, &ring, shape, generators), false)));
+    }
+    for (ring, name) in [("Z4", "qr:7"), ("Z4", "qr:17"), ("Z2", "qr:23"), ("Z2", "qr:31")] {
+        let code = crate::families::family_over(&ring.parse().unwrap(), name).unwrap();
+        codes.push((code.to_linear().unwrap().extend(), true));
+    }
+    for (code, is_transitive) in codes {
+        let metric = Metric::default_for(code.ring());
+        let found = Arrangement::find(
+            &code,
+            Alphabet::new(code.ring(), metric).scalars(),
+            Some(1e7),
+            Control::unlimited(),
+        );
+        let found = found.unwrap().expect("the group has long cycles");
+        assert_eq!(found.back.image(&found.code, Control::unlimited()).unwrap(), code);
+        assert!(!is_transitive || found.orbits.kept(1) * (found.orbits.period() as f64) < 0.5);
+        assert_sweeps_are_complete(&mut random, &code, metric, &plain_weights(&code, metric));
+    }
+}
+
+#[test]
+fn a_long_proof_uses_the_symmetry_and_gives_a_word_of_the_given_code() {
+    let code = hidden_quasi_cyclic(&mut Random::new(7), &ring("Z2"), [61, 2, 0], 1);
+    let extended = family("qr:79").unwrap().to_linear().unwrap().extend();
+    for (code, metric, expected) in [(code, Metric::Hamming, None), (extended, Metric::Lee, Some(26))] {
+        let found = distance(&code, metric, DistanceOptions::new());
+        assert!(found.exact().is_some() && expected.is_none_or(|it| found.exact() == Some(it)));
+    }
+}
+
+fn ring(name: &str) -> Ring {
+    name.parse().unwrap()
+}
+
+#[test]
+fn a_second_proof_agrees_and_a_contradiction_is_an_error() {
+    each_case(8, 8, |_, code, metric| {
+        let found = distance(code, metric, DistanceOptions::new().confirm(true));
+        assert!(found.confirmed_by().is_some_and(|second| second != found.method()), "{metric} {code:?}");
+        let other =
+            Distance { bounds: found.bounds.map(|(lower, upper)| (lower + 1, upper + 1)), ..found.clone() };
+        assert!(found.confirmed(&other).unwrap_err().to_string().contains("disagree"));
+    });
+}
+
+#[test]
+fn units_in_any_order_give_one_answer_and_true_bounds_on_the_way() {
+    let check = |random: &mut Random, code: &LinearCode, metric: Metric| {
+        let (expected, control) = (distance(code, metric, DistanceOptions::new()).exact(), Control::new());
+        let (code, options) =
+            (Code::from(code.clone()), DistanceOptions::new().confirm(random.below(2) == 0));
+        let proof = DistanceUnits::new(&code, metric, &options, &control).unwrap();
+        let (mut order, mut answers) = (Vec::from_iter(0..proof.count()), Vec::new());
+        for shares_words in [true, false, true] {
+            let (mut known, mut results, mut answer) = (LightestWords::default(), Vec::new(), None);
+            for &unit in &order {
+                let result = proof.run(unit, &known, &control).unwrap();
+                if shares_words {
+                    known.add(code.ring(), metric, unit, &result).unwrap();
+                }
+                results.push((unit, result));
+                let so_far = answer.insert(
+                    DistanceUnits::join(&code, metric, &options, results.iter().cloned().map(Ok)).unwrap(),
+                );
+                assert!(so_far.lower() <= expected && expected <= so_far.upper(), "{metric} {code:?}");
+            }
+            answers.push(answer.unwrap());
+            random.shuffle(&mut order);
+        }
+        assert_eq!(
+            (answers[0].exact(), answers[0].confirmed_by().is_some()),
+            (expected, options.confirm),
+            "{metric} {code:?}"
+        );
+        assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?} {code:?}");
+    };
+    each_case(9, 6, check);
+    let mut random = Random::new(10);
+    for (name, length, rows) in [("Z2", 90, 45), ("Z4", 44, 22), ("Z3", 44, 22), ("GF(64)", 14, 7)] {
+        let code = dense_code(&mut random, &ring(name), length, rows, 0);
+        check(&mut random, &code, Metric::default_for(code.ring()));
+    }
+}
+
+/// Each planted word is far lighter than any other, and has too many message entries for a single information set.
+#[test]
+fn collisions_find_a_planted_word() {
+    let mut random = Random::new(11);
+    for (name, length, rows, weight) in
+        [("Z2", 300, 150, 14), ("Z4", 130, 65, 12), ("Z3", 140, 70, 10), ("GF(4)", 110, 55, 9)]
+    {
+        let ring = ring(name);
+        let mut planted: Vec<u32> = (0..length).map(|j| u32::from(j < weight)).collect();
+        random.shuffle(&mut planted);
+        let others = dense_code(&mut random, &ring, length, rows, 0);
+        let code = others.sum(&LinearCode::new(Matrix::new(&ring, length, [planted]).unwrap())).unwrap();
+        let alphabet = Arc::new(Alphabet::new(&ring, Metric::default_for(&ring)));
+        let planner = SweepPlanner::with_one_set(
+            &alphabet,
+            code.matrix(),
+            SweepGoal::all_words(0),
+            Control::unlimited(),
+        )
+        .unwrap();
+        let (findings, monitor) = (
+            Findings::lightest(weight as u64 + 1),
+            Monitor::new(Kernel::current(), false, Control::unlimited(), &|_| false),
+        );
+        let is_found = (0..60).any(|_| {
+            record_all(&planner.probe(&mut random, Control::unlimited()).unwrap(), &findings, &monitor);
+            findings.upper() <= weight as u64
+        });
+        assert!(is_found && code.contains(&findings.into_word().unwrap()), "{name}");
+    }
+}
+
+#[test]
+fn a_count_gives_the_distance_and_a_witness_at_low_and_high_rates() {
+    let mut random = Random::new(12);
+    for (name, length, rows, multiples) in [
+        ("Z2", 700, 16, 0),
+        ("Z2", 150, 21, 0),
+        ("Z2", 40, 28, 0),
+        ("Z4", 90, 9, 3),
+        ("Z4", 22, 12, 2),
+        ("Z3", 80, 12, 0),
+        ("Z8", 30, 6, 2),
+        ("GF(9)", 30, 6, 0),
+    ] {
+        let code = dense_code(&mut random, &ring(name), length, rows, multiples);
+        let metric = Metric::default_for(code.ring());
+        let weights = Code::from(code.clone())
+            .weight_distribution(metric, &WeightOptions::new(), &Control::new())
+            .unwrap();
+        for (method, count_words) in [
+            (Some(DistanceMethod::Exhaustive), false),
+            (Some(DistanceMethod::Exhaustive), true),
+            (None, false),
+        ] {
+            let found =
+                distance(&code, metric, DistanceOptions { method, count_words, ..DistanceOptions::new() });
+            let (weight, count) = &weights.counts()[1];
+            assert_eq!(
+                (found.exact(), found.minimum_weight_count()),
+                (Some(*weight), count_words.then_some(count)),
+                "{name} {length}"
+            );
+        }
+    }
 }

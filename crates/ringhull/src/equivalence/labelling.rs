@@ -31,13 +31,24 @@ impl Labelling {
         wants_group: bool,
         control: &Control,
     ) -> Result<Self> {
+        Self::search_within(code, units, wants_group, None, control)
+    }
+
+    /// With a `budget`, it ends early and with no best leaf if a step would cost more, or the words do not suffice.
+    pub(super) fn search_within(
+        code: &LinearCode,
+        units: &Units,
+        wants_group: bool,
+        budget: Option<f64>,
+        control: &Control,
+    ) -> Result<Self> {
         // The dual has the same maps, but for inverse scalars.
         let is_dual = 2 * code.dimension() > code.ring().nilpotency_index() * code.length();
         let code = &if is_dual { code.try_dual(control)? } else { code.clone() };
         let twins = Twins::new(code, units, control)?;
         let leaves = Leaves { code, units };
         let mut labelling = Self::empty();
-        match labelling.add_words_and_search(&leaves, &twins, wants_group, control) {
+        match labelling.add_words_and_search(&leaves, &twins, wants_group, budget, control) {
             Ok(()) | Err(Error::Interrupted) if wants_group => {
                 labelling.complete_group(&leaves, &twins, &control.with_grace())?
             }
@@ -60,12 +71,17 @@ impl Labelling {
         leaves: &Leaves,
         twins: &Twins,
         wants_group: bool,
+        budget: Option<f64>,
         control: &Control,
     ) -> Result<()> {
         let mut sources = Sources::new(leaves.code, leaves.units, control)?;
+        sources.max_cost = budget.unwrap_or(sources.max_cost);
         let mut structure = Structure::new();
         loop {
             let step = sources.add_words(&mut structure, twins, control)?;
+            if step.is_none() && budget.is_some() {
+                return Ok(());
+            }
             let is_last = sources.is_complete || step.is_none();
             self.steps.extend(step);
             control.report(|| Progress { stage: "searching for maps".into(), ..Progress::default() });

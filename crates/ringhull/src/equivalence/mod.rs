@@ -15,6 +15,7 @@ mod map;
 mod partition;
 mod sources;
 mod structure;
+pub(crate) mod subgroup;
 mod summands;
 #[cfg(test)]
 mod tests;
@@ -29,5 +30,6 @@ pub use comparison::Comparison;
 pub use group::AutomorphismGroup;
 pub(crate) use labelling::Labelling;
 pub use map::CodeMap;
+pub(crate) use partition::Orbits;
 pub use units::Equivalence;
 pub(crate) use units::Units;

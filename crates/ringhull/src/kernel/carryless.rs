@@ -1,6 +1,7 @@
 //! Products of polynomials over GF(2), packed 64 coefficients to a word.
 
 use super::Kernel;
+#[cfg(target_arch = "x86_64")]
 use super::choice::InstructionSet;
 
 /// Below this many words, Karatsuba's additions cost more than the multiplications that they save.
@@ -11,10 +12,10 @@ pub(crate) fn add_product(kernel: Kernel, out: &mut [u64], a: &[u64], b: &[u64])
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if short.len() < KARATSUBA_WORDS {
         return match kernel.instruction_set() {
-            InstructionSet::Portable => schoolbook_portable(out, long, short),
-            // SAFETY: a `Kernel` other than the portable one exists only if the CPU has PCLMULQDQ.
+            // SAFETY: both of these kernels exist only if the CPU has PCLMULQDQ.
             #[cfg(target_arch = "x86_64")]
-            _ => unsafe { schoolbook_pclmul(out, long, short) },
+            InstructionSet::Avx2 | InstructionSet::Avx512 => unsafe { schoolbook_pclmul(out, long, short) },
+            _ => schoolbook_portable(out, long, short),
         };
     }
     let half = long.len().div_ceil(2);

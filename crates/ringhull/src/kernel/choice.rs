@@ -13,6 +13,9 @@ pub(crate) struct Kernel(InstructionSet);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum InstructionSet {
     Portable,
+    /// NEON, or the vectors of WebAssembly. Both are known when the code is compiled.
+    #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+    Vector128,
     /// Has `avx2`, `bmi1`, `bmi2`, `lzcnt`, `popcnt` and `pclmulqdq`.
     #[cfg(target_arch = "x86_64")]
     Avx2,
@@ -35,8 +38,10 @@ impl Kernel {
 
     /// Every kernel that the CPU has, narrowest first.
     pub fn available() -> Vec<Self> {
-        #[cfg_attr(not(target_arch = "x86_64"), allow(unused_mut))]
+        #[allow(unused_mut, reason = "some targets have no vectors")]
         let mut kernels = vec![Self(InstructionSet::Portable)];
+        #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+        kernels.push(Self(InstructionSet::Vector128));
         #[cfg(target_arch = "x86_64")]
         {
             macro_rules! has {
@@ -62,6 +67,8 @@ impl Kernel {
     pub fn name(self) -> &'static str {
         match self.0 {
             InstructionSet::Portable => "portable",
+            #[cfg(any(target_arch = "aarch64", target_feature = "simd128"))]
+            InstructionSet::Vector128 => "vector128",
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx2 => "avx2",
             #[cfg(target_arch = "x86_64")]

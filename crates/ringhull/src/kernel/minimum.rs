@@ -3,8 +3,12 @@
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
 
-use super::Kernel;
+use std::sync::OnceLock;
+
+#[cfg(target_arch = "x86_64")]
 use super::choice::InstructionSet;
+use super::nibbles::{FILTER_BLOCK, NibbleFilter, filtered_radii};
+use super::{Kernel, vectorized};
 
 /// Strings are compared this many at a time, with one branch for all of them.
 const BLOCK: usize = 32;
@@ -19,12 +23,34 @@ pub(crate) struct BitStrings {
     width: usize,
     count: usize,
     lanes: Vec<Lanes>,
+    /// The [radii](filtered_radii) for which the filter is used. It is built when it is first needed.
+    filtered_radii: Vec<u64>,
+    filter: OnceLock<NibbleFilter>,
 }
 
 impl BitStrings {
     /// An empty table for strings of `width >= 1` words.
     pub fn with_capacity(width: usize, capacity: usize) -> Self {
-        Self { width, count: 0, lanes: Vec::with_capacity(capacity.div_ceil(BLOCK) * width) }
+        let lanes = Vec::with_capacity(capacity.div_ceil(BLOCK) * width);
+        Self { width, count: 0, lanes, filtered_radii: Vec::new(), filter: OnceLock::new() }
+    }
+
+    /// Removes the strings of a table that has no filter.
+    pub fn clear(&mut self) {
+        self.count = 0;
+        self.lanes.clear();
+    }
+
+    /// Announces that the table is complete, that its strings have this many bits which look random, and that it will
+    /// be searched often enough to repay a filter.
+    pub fn use_filter(&mut self, kernel: Kernel, bits: usize) {
+        // Counting bits in vectors of that width is as fast as the filter.
+        #[cfg(target_arch = "x86_64")]
+        if kernel.instruction_set() == InstructionSet::Avx512 {
+            return;
+        }
+        let _ = kernel;
+        self.filtered_radii = filtered_radii(bits);
     }
 
     #[inline]
@@ -41,18 +67,51 @@ impl BitStrings {
     /// Appends to `hits` the index of each of the first `count` strings within distance `radius` of `centre`.
     #[inline]
     pub fn near(&self, kernel: Kernel, count: usize, centre: &[u64], radius: u64, hits: &mut Vec<usize>) {
-        let lanes = &self.lanes[..count.div_ceil(BLOCK) * self.width];
+        let limbs = self
+            .filtered_radii
+            .iter()
+            .position(|&limit| radius < limit)
+            .filter(|_| count >= FILTER_BLOCK / 4);
+        let Some(last_limb) = limbs else { return self.scan(kernel, 0, count, centre, radius, hits) };
+        let filter = self.filter.get_or_init(|| {
+            let limb_of =
+                |string: usize, limb: usize| self.lanes[string / BLOCK * self.width + limb].0[string % BLOCK];
+            NibbleFilter::new(self.count, self.filtered_radii.len(), limb_of)
+        });
+        let mut scan =
+            |block: usize| self.scan(kernel, block, BLOCK.min(count - block * BLOCK), centre, radius, hits);
+        vectorized(
+            kernel,
+            #[inline(always)]
+            || filter.candidates(count, &centre[..=last_limb], radius, &mut scan),
+        );
+    }
+
+    /// The same with no filter, for `count` strings from the start of a block.
+    #[inline]
+    fn scan(
+        &self,
+        kernel: Kernel,
+        block: usize,
+        count: usize,
+        centre: &[u64],
+        radius: u64,
+        hits: &mut Vec<usize>,
+    ) {
+        let lanes = &self.lanes[block * self.width..][..count.div_ceil(BLOCK) * self.width];
+        let earlier = hits.len();
         // No distance reaches this, and it keeps the comparisons within signed 32-bit lanes.
         let radius = radius.min(i32::MAX as u64 - 1);
         match kernel.instruction_set() {
-            InstructionSet::Portable => scan(lanes, count, centre, radius, hits, near_portable),
             // SAFETY: a `Kernel` exists only for an instruction set that this CPU has.
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx2 => unsafe { scan_avx2(lanes, count, centre, radius, hits) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             InstructionSet::Avx512 => unsafe { scan_avx512(lanes, count, centre, radius, hits) },
+            _ => scan(lanes, count, centre, radius, hits, near_portable),
         }
+        hits[earlier..].iter_mut().for_each(|hit| *hit += block * BLOCK);
     }
 }
 
@@ -188,6 +247,42 @@ mod tests {
                     table.near(kernel, count, centre, radius, &mut hits);
                     assert_eq!(hits, plain, "{kernel:?}");
                 }
+            }
+        }
+    }
+
+    #[test]
+    fn the_filter_loses_no_near_string() {
+        let mut random = Random::new(2);
+        for bits in [9, 40, 60, 64, 100, 128, 250usize] {
+            let width = bits.div_ceil(64);
+            let near = |random: &mut Random, string: &[u64], flips: u64| {
+                let mut string = string.to_vec();
+                (0..flips)
+                    .map(|_| random.below(bits as u64) as usize)
+                    .for_each(|bit| string[bit / 64] ^= 1 << (bit % 64));
+                string
+            };
+            let centre = near(&mut random, &vec![0; width], 999);
+            let strings: Vec<_> =
+                (0..700).map(|i| near(&mut random, &centre, if i % 5 == 0 { i / 10 } else { 999 })).collect();
+            for (kernel, radius) in
+                Kernel::available().into_iter().flat_map(|kernel| (0..45).map(move |it| (kernel, it)))
+            {
+                let mut table = BitStrings::with_capacity(width, 0);
+                strings.iter().for_each(|string| table.push(string));
+                table.use_filter(kernel, bits);
+                let (count, mut hits) = (700 - random.below(300) as usize, Vec::new());
+                table.near(kernel, count, &centre, radius, &mut hits);
+                let distance = |i: usize| {
+                    strings[i].iter().zip(&centre).map(|(a, b)| u64::from((a ^ b).count_ones())).sum::<u64>()
+                };
+                assert_eq!(
+                    hits,
+                    Vec::from_iter((0..count).filter(|&i| distance(i) <= radius)),
+                    "{kernel:?} {bits} {radius}"
+                );
+                assert!(table.filter.get().is_some() || radius > 3 || bits < 40 || kernel.name() == "avx512");
             }
         }
     }

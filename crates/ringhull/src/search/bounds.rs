@@ -2,7 +2,8 @@
 //!
 //! A word that `γ^i` divides exactly has at least as many entries of that valuation as torsion code `i` has
 //! distance, which bounds the code's distance from below. Two subcodes bound it from above: the last torsion code
-//! times `γ^(e-1)`, and the lift of the residue code. Thousands of codes share each, and often the bounds meet.
+//! times `γ^(e-1)`, and the lift of the residue code. The lift of the last torsion code is a supercode, and so
+//! gives one more lower bound. Thousands of codes share each, and often the bounds meet.
 
 use super::best::Key;
 use super::classes::{Multipliers, torsion_code};
@@ -12,6 +13,9 @@ use crate::cyclic::{Code, CyclicCode};
 use crate::distance::{DistanceOptions, Hints};
 use crate::error::{Error, Result};
 use crate::ring::Metric;
+
+/// A supercode can be much harder than the code. Up to this length, no code is hard.
+const MAX_SUPERCODE_LENGTH: usize = 64;
 
 /// A distance is at least `lower` and at most `upper`.
 #[derive(Clone, Copy)]
@@ -71,13 +75,18 @@ impl Bounds {
                 self.torsion_distance(code, level, 0, hints.at_least.div_ceil(lightest), control)?;
             hints.at_least = hints.at_least.min(torsion.lower.saturating_mul(lightest));
         }
-        if hints.at_least < upper
-            && code.is_determined_by_torsion()
-            && parts.parts()[0] > 0
-            && !parts.is_free()
-        {
+        let is_shared = code.is_determined_by_torsion() && !parts.is_free();
+        if hints.at_least < upper && is_shared && floor == 0 && code.length() <= MAX_SUPERCODE_LENGTH {
+            let generator = &code.torsion_generators()[ring.nilpotency_index() - 1];
+            let key = self.multipliers.torsion_class(code, generator, control)?;
+            let lift = || Ok(code.free_lift(generator));
+            let range = RangeOfInterest { floor, enough: upper };
+            hints.at_least =
+                hints.at_least.max(narrow(&self.lifts, key, lift, self.metric, range, control)?.lower);
+        }
+        if hints.at_least < upper && is_shared && parts.parts()[0] > 0 {
             let key = self.multipliers.torsion_class(code, &code.torsion_generators()[0], control)?;
-            let lift = || CyclicCode::new(ring, code.length(), code.twist(), &code.generators()[..1]);
+            let lift = || Ok(code.free_lift(&code.torsion_generators()[0]));
             let range = RangeOfInterest { floor, enough: upper };
             upper = upper.min(narrow(&self.lifts, key, lift, self.metric, range, control)?.upper);
         }

@@ -1,8 +1,9 @@
 //! Listings of codes with their distances and their classes.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
+use foldhash::HashMap;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 

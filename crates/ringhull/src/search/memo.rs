@@ -1,7 +1,8 @@
 //! A cache of limited size that threads share.
 
-use std::collections::HashMap;
 use std::sync::Mutex;
+
+use foldhash::HashMap;
 
 use super::best::Key;
 use crate::sync::lock;

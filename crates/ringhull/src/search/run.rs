@@ -107,6 +107,16 @@ impl Search {
         }
     }
 
+    /// A number that is equal for the units below the count that share work, and so should run in one process.
+    #[doc(hidden)]
+    pub fn unit_group(&self, unit: u64) -> u64 {
+        match &self.source {
+            // Codes of one rank have the same torsion codes.
+            Source::Constacyclic(units, _) => units.rank(unit) as u64,
+            Source::QuasiTwisted(_) => unit,
+        }
+    }
+
     /// Runs every unit, and gives the [best](Self::best) codes.
     pub fn run_all(&self, control: &Control) -> Result<Vec<BestCode>> {
         let mut found = Vec::new();

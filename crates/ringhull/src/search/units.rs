@@ -75,19 +75,29 @@ impl Units {
         Some((0..self.types[place].units).map(move |round| self.before_round(round) + ahead(round)))
     }
 
+    /// The round of a unit below the count, and the units of its type.
+    fn locate(&self, unit: u64) -> (u64, &TypeUnits) {
+        let most_rounds = self.types.iter().map(|part| part.units).max().unwrap_or(0);
+        let round = (0..u64::BITS - most_rounds.leading_zeros())
+            .rev()
+            .map(|bit| 1 << bit)
+            .fold(0, |round, bit| if self.before_round(round | bit) <= unit { round | bit } else { round });
+        let mut in_round = self.types.iter().filter(|part| part.units > round);
+        (round, in_round.nth((unit - self.before_round(round)) as usize).expect("the unit is in its round"))
+    }
+
+    /// The rank of the codes of a unit below the count.
+    pub fn rank(&self, unit: u64) -> usize {
+        self.locate(unit).1.code_type.rank()
+    }
+
     /// The codes of a unit below the count, and whether its type's units hold every code of it.
     pub fn codes(
         &self,
         unit: u64,
         control: &Control,
     ) -> Result<(impl Iterator<Item = CyclicCode> + use<>, bool)> {
-        let round = (0..64)
-            .rev()
-            .map(|bit| 1 << bit)
-            .fold(0, |round, bit| if self.before_round(round | bit) <= unit { round | bit } else { round });
-        let mut in_round = self.types.iter().filter(|part| part.units > round);
-        let part =
-            in_round.nth((unit - self.before_round(round)) as usize).expect("the unit is in its round");
+        let (round, part) = self.locate(unit);
         // Neighbouring runs hold similar codes, so the rounds stride across them.
         let stride = (part.units * 5 / 8..).find(|&stride| gcd(stride, part.units) == 1).unwrap_or(1);
         let first = mul_mod(round, stride, part.units) * self.size;

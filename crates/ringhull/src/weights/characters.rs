@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 
 use super::modular::{Field, PRODUCT_COST, from_residues, prime_count};
-use super::statistic::{Classes, Tally, Terms, check_terms, heaviest};
+use super::statistic::{Classes, Tally, Terms, check_terms};
 use super::work::Work;
 use crate::error::{Error, Result};
 use crate::ring::Metric;
@@ -67,7 +67,7 @@ impl Characters<'_> {
     }
 
     fn points(&self, metric: Metric) -> f64 {
-        (heaviest(&self.classes.ring, metric) as f64 * self.length as f64 + 1.0).log2().ceil().exp2()
+        (metric.largest_weight(&self.classes.ring) as f64 * self.length as f64 + 1.0).log2().ceil().exp2()
     }
 
     /// The cost of [`dual_distribution`](Self::dual_distribution) on this many terms, if it is within the limits.

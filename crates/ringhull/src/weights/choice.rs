@@ -1,8 +1,8 @@
-//! Counting a code or its dual, whichever is cheaper.
+//! Choosing a code or its dual, whichever is cheaper.
 
-use super::job::{CountingJob, check_basis_size, rough_cost};
-use super::statistic::{Statistic, Tally};
-use super::work::{Work, check_cost, is_hopeless};
+use super::job::{Counter, CountingJob, check_basis_size, rough_cost};
+use super::statistic::Statistic;
+use super::work::{check_cost, is_hopeless};
 use super::{WeightMethod, WeightOptions};
 use crate::control::Control;
 use crate::cyclic::{Code, CyclicCode};
@@ -20,11 +20,12 @@ pub(super) struct DualRoute<'a> {
     pub transform_cost: f64,
 }
 
-/// The words of a code, or of its dual, by their keys.
-pub(super) enum Counted<'a> {
-    Code(Tally),
-    /// The transform is still to be done, as the rest of this work.
-    Dual(Tally, Work<'a>),
+/// A planned count of the words of a code, or of its dual.
+pub(super) struct Choice {
+    pub is_dual: bool,
+    pub job: CountingJob,
+    /// With the transform.
+    pub cost: f64,
 }
 
 /// The code or its dual, before anything of it is built.
@@ -35,13 +36,13 @@ struct Candidate<'a> {
     rough_cost: f64,
 }
 
-pub(super) fn count_cheaper<'a>(
+pub(super) fn choose_cheaper(
     code: &Code,
     statistic: &Statistic,
     dual: Result<DualRoute>,
     options: &WeightOptions,
-    control: &'a Control,
-) -> Result<Counted<'a>> {
+    control: &Control,
+) -> Result<Choice> {
     control.check()?;
     let candidates = candidates(code, statistic, dual, options.method)?;
     let n = code.length() as f64;
@@ -50,34 +51,32 @@ pub(super) fn count_cheaper<'a>(
     if is_hopeless(candidates[0].rough_cost / most_gain) {
         check_cost(candidates[0].rough_cost, options.force)?;
     }
-    let build = |candidate: &Candidate| {
+    let plan = |candidate: &Candidate| {
         let code = if candidate.is_dual { code.try_left_dual(control)? } else { code.clone() };
-        Ok::<_, Error>((code.try_to_linear(control)?, code.as_cyclic().map(CyclicCode::twist)))
+        let counter =
+            Counter { ring: code.ring(), length: code.length(), statistic: candidate.statistic, options };
+        let job =
+            counter.plan(&code.try_to_linear(control)?, code.as_cyclic().map(CyclicCode::twist), control)?;
+        Ok::<_, Error>(Choice {
+            is_dual: candidate.is_dual,
+            cost: job.cost() + candidate.transform_cost,
+            job,
+        })
     };
-    let (first, first_twist) = build(&candidates[0])?;
-    let job = CountingJob::new(&first, first_twist, candidates[0].statistic, options, control)?;
-    let cost = job.cost() + candidates[0].transform_cost;
+    let first = plan(&candidates[0])?;
     let runner_up = candidates.get(1).filter(|candidate| {
-        cost > NEGLIGIBLE_COST && candidate.rough_cost < ROUGH_COST_MARGIN * candidates[0].rough_cost
+        first.cost > NEGLIGIBLE_COST && candidate.rough_cost < ROUGH_COST_MARGIN * candidates[0].rough_cost
     });
-    let second = runner_up.and_then(|candidate| Some((candidate, build(candidate).ok()?)));
-    let mut best = (&candidates[0], job, cost);
-    if let Some((candidate, (linear, twist))) = &second
-        && let Ok(job) = CountingJob::new(linear, *twist, candidate.statistic, options, control)
-        && let cost = job.cost() + candidate.transform_cost
-        && cost < best.2
-    {
-        best = (candidate, job, cost);
-    }
-    let (candidate, job, cost) = best;
-    check_cost(cost, options.force)?;
-    let work = Work::new(
-        control,
-        if candidate.is_dual { "counting the dual's words" } else { "counting words" },
-        cost,
-    );
-    let tally = job.run(&work)?;
-    Ok(if candidate.is_dual { Counted::Dual(tally, work) } else { Counted::Code(tally) })
+    let second =
+        runner_up.and_then(|candidate| plan(candidate).ok()).filter(|second| second.cost < first.cost);
+    let best = second.unwrap_or(first);
+    control.check().and(check_cost(best.cost, options.force)).map(|()| best)
+}
+
+/// An estimate of the same from the type of the code alone.
+pub(super) fn rough_cost_of_cheaper(code: &Code, statistic: &Statistic, dual: Result<DualRoute>) -> f64 {
+    candidates(code, statistic, dual, WeightMethod::Auto)
+        .map_or(f64::INFINITY, |candidates| candidates[0].rough_cost)
 }
 
 /// The candidates that the method allows, the probably cheaper one first.

@@ -1,9 +1,11 @@
 //! The weights of a coset of a punctured binary code: from its words, or from those of the dual code.
 
+use smallvec::SmallVec;
+
 use super::work::{TASK_COST, Work, check_cost};
-use crate::control::run_tasks;
+use crate::control::{Share, run_tasks};
 use crate::error::Result;
-use crate::kernel::{Kernel, compress, coset_histogram, histogram_cost, vectorized};
+use crate::kernel::{HistogramCosts, Kernel, compress, coset_histogram, vectorized};
 
 /// Below this dimension a walk is quicker than building the dual.
 const LEAST_DIMENSION_FOR_DUAL: usize = 9;
@@ -70,24 +72,33 @@ impl BinaryCoset {
     }
 
     /// The cost of [`count`](Self::count), past the setup.
-    pub fn cost(&self, kernel: Kernel) -> f64 {
+    pub fn cost(&self, costs: HistogramCosts) -> f64 {
         let dimension = if self.uses_dual() { self.length - self.rank() } else { self.rank() };
-        histogram_cost(kernel, self.length, dimension)
+        costs.of_coset(self.length, dimension)
     }
 
     /// Visits weights with their counts in the coset. If it [`uses_dual`](Self::uses_dual), they are the counts
-    /// in the dual, each word signed by its inner product with the offset. A long count reports `share` as done.
+    /// in the dual, each word signed by its inner product with the offset. A long count reports `cost` as done.
+    /// The number of shares must be a power of two.
     pub fn count(
         &mut self,
         kernel: Kernel,
         work: &Work,
-        share: f64,
+        share: Share,
+        cost: f64,
         mut visit: impl FnMut(u64, i128),
     ) -> Result<()> {
         let mut histogram = std::mem::take(&mut self.histogram);
-        let mut walk = |offset: &[u64], rows: &[u64], sign: i128, share: f64| {
+        let mut walk = |offset: &[u64], rows: &[u64], sign: i128, cost: f64| {
+            // The last rows tell the shares apart. If there are too few, the first share has all words.
+            let cut = rows.len().checked_sub(share.count.ilog2() as usize * self.width);
+            let (rows, last) = rows.split_at(cut.unwrap_or(rows.len()));
+            if cut.is_none() && share.index > 0 {
+                return Ok(());
+            }
+            let offset = &with_rows(offset, last, share.index);
             histogram.resize(self.length + 1, 0);
-            self.walk(kernel, offset, rows, work, share, &mut histogram)?;
+            self.walk(kernel, offset, rows, work, cost, &mut histogram)?;
             for (weight, count) in (0..).zip(&mut histogram).filter(|(_, count)| **count != 0) {
                 visit(weight, sign * i128::from(std::mem::take(count)));
             }
@@ -95,11 +106,11 @@ impl BinaryCoset {
         };
         if self.uses_dual() {
             let (orthogonal, other) = self.dual();
-            let share = if other.is_some() { share / 2.0 } else { share };
-            walk(&vec![0; self.width], &orthogonal, 1, share)?;
-            other.map_or(Ok(()), |other| walk(&other, &orthogonal, -1, share))?;
+            let cost = if other.is_some() { cost / 2.0 } else { cost };
+            walk(&vec![0; self.width], &orthogonal, 1, cost)?;
+            other.map_or(Ok(()), |other| walk(&other, &orthogonal, -1, cost))?;
         } else {
-            walk(self.offset(), &self.words[..self.rank() * self.width], 1, share)?;
+            walk(self.offset(), &self.words[..self.rank() * self.width], 1, cost)?;
         }
         self.histogram = histogram;
         Ok(())
@@ -141,35 +152,41 @@ impl BinaryCoset {
         offset: &[u64],
         rows: &[u64],
         work: &Work,
-        share: f64,
+        cost: f64,
         histogram: &mut [u64],
     ) -> Result<()> {
         let dimension = rows.len() / self.width;
-        let too_costly = |rows| histogram_cost(kernel, self.length, rows) > TASK_COST;
+        let too_costly = |rows| HistogramCosts::of(kernel).of_coset(self.length, rows) > TASK_COST;
         if !too_costly(dimension) {
             coset_histogram(kernel, self.length, offset, rows, histogram);
             return Ok(());
         }
         let most = (MIN_TASK_ROWS..dimension).find(|&rows| too_costly(rows)).unwrap_or(dimension);
         // A rare coset can be far larger than the sample on which the estimate was based.
-        check_cost(histogram_cost(kernel, self.length, dimension), true)?;
+        check_cost(HistogramCosts::of(kernel).of_coset(self.length, dimension), true)?;
         let (inner, outer) = rows.split_at(most * self.width);
         let pieces = 1u64 << (dimension - most);
         let parts = run_tasks(pieces, Vec::new, |counters, piece| {
-            let mut offset = offset.to_vec();
-            for (_, row) in outer.chunks(self.width).enumerate().filter(|(i, _)| piece >> i & 1 == 1) {
-                xor(&mut offset, row);
-            }
+            let offset = with_rows(offset, outer, piece);
             counters.resize(self.length + 1, 0);
             coset_histogram(kernel, self.length, &offset, inner, counters);
-            work.advance(share / pieces as f64)
+            work.advance(cost / pieces as f64)
         })?;
         for part in parts {
             histogram.iter_mut().zip(part).for_each(|(sum, count)| *sum += count);
         }
         // The caller reports its whole task.
-        work.advance(-share)
+        work.advance(-cost)
     }
+}
+
+/// A word plus the rows whose bits are set in `subset`.
+fn with_rows(word: &[u64], rows: &[u64], subset: u64) -> SmallVec<[u64; 4]> {
+    let mut sum = SmallVec::from_slice(word);
+    for (_, row) in rows.chunks(word.len()).enumerate().filter(|(i, _)| subset >> i & 1 == 1) {
+        xor(&mut sum, row);
+    }
+    sum
 }
 
 #[inline(always)]

@@ -5,14 +5,11 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
-use super::WeightOptions;
-use super::characters::{Characters, check_answer_size};
-use super::choice::{Counted, DualRoute, count_cheaper};
+use super::characters::check_answer_size;
 use super::krawtchouk::{krawtchouk_cost, krawtchouk_transform};
-use super::statistic::{Classes, Partition, Statistic, Tally, heaviest};
+use super::statistic::{Statistic, Tally};
 use super::work::{Work, check_cost};
 use crate::control::Control;
-use crate::cyclic::Code;
 use crate::error::{Error, Result};
 use crate::ring::{Metric, Ring};
 
@@ -29,64 +26,6 @@ pub struct WeightDistribution {
     counts: Vec<(u64, BigUint)>,
 }
 
-impl Code {
-    /// The exact number of words of each weight.
-    ///
-    /// A job that is estimated at more than a day is refused, unless the options [force](WeightOptions::force) it.
-    ///
-    /// ```
-    /// use ringhull::{Code, Control, LinearCode, Matrix, Metric, Ring, WeightOptions};
-    ///
-    /// let code = Code::from(LinearCode::new(Matrix::new(&Ring::z4(), 3, [[1, 1, 2]])?));
-    /// let weights = code.weight_distribution(Metric::Lee, &WeightOptions::new(), &Control::new())?;
-    /// assert_eq!(weights.to_string(), "0^1 4^3");
-    /// assert_eq!(weights.dual(&Control::new())?.to_string(), "0^1 2^3 3^8 4^3 6^1");
-    /// # Ok::<(), ringhull::Error>(())
-    /// ```
-    pub fn weight_distribution(
-        &self,
-        metric: Metric,
-        options: &WeightOptions,
-        control: &Control,
-    ) -> Result<WeightDistribution> {
-        let ring = self.ring();
-        let length = self.length();
-        let statistic = Statistic::weight(ring, metric, length)?;
-        let dual_dimension = ring.nilpotency_index() * length - self.dimension();
-        let dual_words = f64::from(ring.residue_size()).powf(dual_dimension as f64);
-        let tally = if let Some(space) = HammingSpace::new(ring, length, metric) {
-            let transform_cost = space.transform_cost(dual_words);
-            let route = transform_cost
-                .clone()
-                .map(|transform_cost| DualRoute { statistic: &statistic, transform_cost });
-            match count_cheaper(self, &statistic, route, options, control)? {
-                Counted::Code(tally) => tally,
-                Counted::Dual(tally, work) => space.transform(tally, &work, transform_cost?)?,
-            }
-        } else {
-            // The dual's weights do not determine the code's, but its enumerator does.
-            let partition =
-                if metric == Metric::Homogeneous { Partition::Units } else { Partition::Symmetrized };
-            let dual = Classes::new(ring, partition).and_then(|classes| {
-                let characters = Characters { classes: &classes, length };
-                let cost = characters.distribution_cost(metric, characters.compositions().min(dual_words))?;
-                Ok((Statistic::composition(&classes, length), classes, cost))
-            });
-            let route =
-                dual.as_ref().map(|(statistic, _, cost)| DualRoute { statistic, transform_cost: *cost });
-            match count_cheaper(self, &statistic, route.map_err(Error::clone), options, control)? {
-                Counted::Code(tally) => tally,
-                Counted::Dual(tally, work) => {
-                    let (statistic, classes, cost) = dual?;
-                    let terms = statistic.into_terms(tally, length);
-                    Characters { classes: &classes, length }.dual_distribution(&terms, metric, &work, cost)?
-                }
-            }
-        };
-        Ok(WeightDistribution::from_tally(ring, length, metric, tally))
-    }
-}
-
 impl WeightDistribution {
     /// A distribution from elsewhere, such as a paper's table, as pairs of a weight and its count in any order.
     pub fn new(
@@ -96,7 +35,7 @@ impl WeightDistribution {
         counts: impl IntoIterator<Item = (u64, BigUint)>,
     ) -> Result<Self> {
         Statistic::weight(ring, metric, length)?;
-        let most = heaviest(ring, metric) * length as u64;
+        let most = metric.largest_weight(ring) * length as u64;
         let mut tally = Tally::new();
         for (weight, count) in counts {
             if weight > most {
@@ -174,14 +113,14 @@ impl fmt::Display for WeightDistribution {
 }
 
 /// The space in which weights are Hamming weights, perhaps after the Gray map.
-struct HammingSpace {
+pub(super) struct HammingSpace {
     alphabet: u32,
     length: u64,
 }
 
 impl HammingSpace {
-    fn new(ring: &Ring, length: usize, metric: Metric) -> Option<Self> {
-        match heaviest(ring, metric) {
+    pub fn new(ring: &Ring, length: usize, metric: Metric) -> Option<Self> {
+        match metric.largest_weight(ring) {
             1 => Some(Self { alphabet: ring.size(), length: length as u64 }),
             2 if ring.size() == 4 => Some(Self { alphabet: 2, length: 2 * length as u64 }),
             _ => None,
@@ -189,14 +128,14 @@ impl HammingSpace {
     }
 
     /// The cost of a transform of at most this many weights, if it is within the limits.
-    fn transform_cost(&self, weights: f64) -> Result<f64> {
+    pub fn transform_cost(&self, weights: f64) -> Result<f64> {
         let length = self.length as f64;
         check_answer_size(length, length * f64::from(self.alphabet).log2())?;
         Ok(weights.min(length + 1.0).min(WEIGHT_SPREAD * length.sqrt())
             * krawtchouk_cost(self.alphabet, self.length))
     }
 
-    fn transform(&self, tally: Tally, work: &Work, cost: f64) -> Result<Tally> {
+    pub fn transform(&self, tally: Tally, work: &Work, cost: f64) -> Result<Tally> {
         let size = BigInt::from(tally.values().sum::<BigUint>());
         let share = cost / tally.len() as f64;
         let counts = tally.into_iter().map(|(weight, count)| (weight, count.into()));

@@ -4,13 +4,11 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use super::WeightDistribution;
 use super::characters::Characters;
-use super::choice::{Counted, DualRoute, count_cheaper};
-use super::statistic::{Classes, Partition, Statistic, Tally, Terms};
+use super::statistic::{Classes, Statistic, Tally, Terms};
 use super::work::{Work, check_cost};
-use super::{WeightDistribution, WeightOptions};
 use crate::control::Control;
-use crate::cyclic::Code;
 use crate::error::Result;
 use crate::ring::{Element, Metric, Ring};
 
@@ -27,50 +25,9 @@ use crate::ring::{Element, Metric, Ring};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct WeightEnumerator {
-    classes: Classes,
-    length: usize,
-    terms: Terms,
-}
-
-impl Code {
-    /// The enumerator in which an element and its negative share a variable. Over Z4 it has three.
-    pub fn symmetrized_weight_enumerator(
-        &self,
-        options: &WeightOptions,
-        control: &Control,
-    ) -> Result<WeightEnumerator> {
-        self.enumerator(Partition::Symmetrized, options, control)
-    }
-
-    /// The enumerator with a variable for each element.
-    pub fn complete_weight_enumerator(
-        &self,
-        options: &WeightOptions,
-        control: &Control,
-    ) -> Result<WeightEnumerator> {
-        self.enumerator(Partition::Complete, options, control)
-    }
-
-    fn enumerator(
-        &self,
-        partition: Partition,
-        options: &WeightOptions,
-        control: &Control,
-    ) -> Result<WeightEnumerator> {
-        let classes = Classes::new(self.ring(), partition)?;
-        let length = self.length();
-        let statistic = Statistic::composition(&classes, length);
-        let characters = Characters { classes: &classes, length };
-        let cost = characters.enumerator_cost();
-        let route = cost.clone().map(|transform_cost| DualRoute { statistic: &statistic, transform_cost });
-        let terms = match count_cheaper(self, &statistic, route, options, control)? {
-            Counted::Code(tally) => statistic.into_terms(tally, length),
-            Counted::Dual(tally, work) => {
-                characters.dual_enumerator(&statistic.into_terms(tally, length), &work, cost?)?
-            }
-        };
-        Ok(WeightEnumerator { classes, length, terms })
-    }
+    pub(super) classes: Classes,
+    pub(super) length: usize,
+    pub(super) terms: Terms,
 }
 
 impl WeightEnumerator {

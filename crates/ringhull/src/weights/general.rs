@@ -1,38 +1,39 @@
-//! Counting a stage over any ring.
-//!
-//! The first digits span a table of words. For each coordinate and each element that the other digits may put
-//! there, one row holds what that coordinate adds to the key of every word of the table. The keys of a whole
-//! translate of the table are then a sum of `n` rows, taken in vector registers.
+//! Counting a stage over any ring: the first digits span a [table](super::table), and the others translate it.
 
 use std::num::Wrapping;
 use std::ops::{AddAssign, Range};
 
-use super::plan::{Digit, Stage, Tasks, Word, carry_steps, size};
+use super::odometer;
+use super::plan::{Digit, Lightest, Stage, Tasks, Word, carry_steps, size};
 use super::statistic::{Counts, Statistic, Tally};
+use super::table::{BLOCK, Batch, KeyTable, MAX_GROUP_VALUES, varies};
 use super::work::Work;
 use crate::control::run_tasks;
 use crate::error::Result;
-use crate::kernel::{Kernel, vectorized};
+use crate::kernel::{ByteHistogram, Kernel, vectorized};
 use crate::poly::add_multiple;
 use crate::ring::{Element, Ring};
 
 /// Enough words in the table to hide the cost of a step of the other digits.
-const MAX_TABLE_WORDS: f64 = 2048.0;
-/// The most entries in all rows, so that they stay in the outer caches.
-const MAX_TABLE_ENTRIES: f64 = 2e6;
+const MAX_TABLE_WORDS: f64 = 2500.0;
+/// The rows of one block should stay in the second cache, and the whole table must stay in the third.
+const CACHED_BLOCK_BYTES: f64 = 2e5;
+const MAX_TABLE_BYTES: f64 = 8e6;
 /// Keys up to this one are counted in an array, one for each task.
 const DENSE_KEYS: u64 = 1 << 19;
-/// Keys are summed this many at a time.
-const BLOCK: usize = 64;
-/// A smaller table leaves most of a block empty, and is slower than no table.
-const MIN_TABLE_WORDS: f64 = 8.0;
 
-/// Adding one entry in a step of the outer digits, and finding its row of the table. Costs are in nanoseconds.
-const TABLE_STEP_ENTRY_COST: f64 = 3.0;
-/// Incrementing the counter of one word of the table.
-const TABLE_WORD_COST: f64 = 0.8;
-/// Adding one entry to the key of such a word, in vectors.
-const TABLE_ENTRY_COST: f64 = 0.025;
+/// The costs are nanoseconds with AVX2. A step of the outer digits takes the first, and the second for each group.
+const STEP_COST: f64 = 5.0;
+const GROUP_STEP_COST: f64 = 1.5;
+/// Adding one byte of a row, from the second cache and from the third.
+const CACHED_BYTE_COST: f64 = 0.009;
+const UNCACHED_BYTE_COST: f64 = 0.015;
+/// Counting a key of one byte in vectors, and a longer key in memory.
+const BYTE_KEY_COST: f64 = 0.12;
+const LONG_KEY_COST: f64 = 0.6;
+/// Building one byte of the rows, and finding one sum of two entries or values for them.
+const BUILD_BYTE_COST: f64 = 0.3;
+const BUILD_SUM_COST: f64 = 3.0;
 /// Without a table: counting one word whose key is a sum.
 const SUMMED_WORD_COST: f64 = 10.0;
 /// Counting one word whose composition is looked up in a shared hash table.
@@ -46,198 +47,224 @@ pub(super) struct GeneralCounter<'a> {
     pub kernel: Kernel,
 }
 
+/// How a stage is to be counted.
+#[derive(Clone, Copy)]
+pub(super) struct TableShape {
+    /// The digits in the table. With none, there is no table.
+    pub digits: usize,
+    /// The coordinates in a group, and the bytes in a key.
+    group: usize,
+    key_bytes: usize,
+    /// The cost for one value of the outer digits.
+    step: f64,
+    pub total: f64,
+}
+
+/// Takes the first word of a run of values of the outer digits, and the run. It reports each key with a count.
+trait CountRun: Fn(&[Element], Range<u128>, &mut dyn FnMut(u64, u64)) + Sync {}
+impl<F: Fn(&[Element], Range<u128>, &mut dyn FnMut(u64, u64)) + Sync> CountRun for F {}
+
 impl GeneralCounter<'_> {
-    /// How many of the first digits go into the table: few enough that building it is a small part of the work.
-    fn table_digits(&self, stage: &Stage) -> usize {
-        if self.statistic.of_element(0).is_none() {
-            return 0;
-        }
-        let rows = f64::from(self.ring.size()) * stage.length() as f64;
-        let words = size(&stage.digits) * stage.translates.counted();
-        let most =
-            MAX_TABLE_WORDS.min(MAX_TABLE_ENTRIES / rows).min((words / f64::from(self.ring.size())).sqrt());
-        let digits = (1..=stage.digits.len()).take_while(|&i| size(&stage.digits[..i]) <= most).count();
-        if size(&stage.digits[..digits]) >= MIN_TABLE_WORDS { digits } else { 0 }
-    }
-
-    /// The cost of one value of the digits outside the table.
-    fn step_cost(&self, stage: &Stage) -> f64 {
-        let (inner, outer) = stage.digits.split_at(self.table_digits(stage));
-        let n = stage.length() as f64;
-        let table = size(inner);
-        let step = match self.statistic.of_element(0) {
-            Some(_) if table > 1.0 => {
-                TABLE_STEP_ENTRY_COST * n + table * (TABLE_WORD_COST + TABLE_ENTRY_COST * n)
+    /// The cheapest shape.
+    pub fn estimate(&self, stage: &Stage) -> TableShape {
+        let (n, base) = (stage.length(), f64::from(self.ring.size()));
+        let shape = |digits, group, key_bytes, setup: f64, step: f64| {
+            let outer = &stage.digits[digits..];
+            let step = step + stage.start_cost(outer);
+            TableShape {
+                digits,
+                group,
+                key_bytes,
+                step,
+                total: setup + step * size(outer) * stage.translates.counted(),
             }
-            Some(_) => SUMMED_WORD_COST + ENTRY_COST * n,
-            None => HASHED_WORD_COST + ENTRY_COST * n,
         };
-        step + stage.start_cost(outer)
-    }
-
-    pub fn cost(&self, stage: &Stage) -> f64 {
-        let steps = stage.translates.counted() * size(&stage.digits[self.table_digits(stage)..]);
-        steps * self.step_cost(stage)
-    }
-
-    pub fn count(&self, stage: &Stage, work: &Work, tally: &mut Tally) -> Result<()> {
-        let inner = self.table_digits(stage);
-        if inner == 0 {
-            return self.walk(stage, 0, work, tally, |words, multiplicity, counts| {
-                words.for_each(|word| counts.add(self.statistic.of_word(word), multiplicity));
-            });
+        let is_sum = self.statistic.of_element(0).is_some();
+        let mut best = shape(
+            0,
+            1,
+            0,
+            0.0,
+            ENTRY_COST * n as f64 + if is_sum { SUMMED_WORD_COST } else { HASHED_WORD_COST },
+        );
+        if !is_sum
+            || base * BLOCK as f64 > MAX_TABLE_BYTES
+            || best.total < base * BLOCK as f64 * BUILD_SUM_COST
+        {
+            return best;
         }
-        let keys: Vec<u64> = (0..self.ring.size()).filter_map(|a| self.statistic.of_element(a)).collect();
-        let largest = keys.iter().max().map_or(0, |key| key * stage.length() as u64);
-        match largest {
-            ..0x100 => self.count_with_table::<u8>(stage, inner, &keys, work, tally),
-            0x100..0x1_0000 => self.count_with_table::<u16>(stage, inner, &keys, work, tally),
-            0x1_0000..0x1_0000_0000 => self.count_with_table::<u32>(stage, inner, &keys, work, tally),
-            _ => self.count_with_table::<u64>(stage, inner, &keys, work, tally),
+        let key_bytes = (self.largest_key(n).max(1).ilog2() as usize / 8 + 1).next_power_of_two();
+        for digits in (1..=stage.digits.len()).take_while(|&i| size(&stage.digits[..i]) <= MAX_TABLE_WORDS) {
+            let words = size(&stage.digits[..digits]);
+            let varying = (0..n).filter(|&j| varies(&stage.digits[..digits], j)).count();
+            for group in
+                (1..).take_while(|&group| group == 1 || base.powi(group as i32) <= MAX_GROUP_VALUES.into())
+            {
+                let (values, lanes) =
+                    (base.powi(group as i32), (words as usize).next_multiple_of(BLOCK) as f64);
+                let step_bytes = varying.div_ceil(group) as f64 * lanes * key_bytes as f64;
+                let bytes = step_bytes * values;
+                let step = STEP_COST
+                    + n.div_ceil(group) as f64 * if group > 1 { GROUP_STEP_COST } else { BUILD_SUM_COST }
+                    + step_bytes
+                        * if bytes / lanes * BLOCK as f64 <= CACHED_BLOCK_BYTES {
+                            CACHED_BYTE_COST
+                        } else {
+                            UNCACHED_BYTE_COST
+                        }
+                    + words * if key_bytes == 1 { BYTE_KEY_COST } else { LONG_KEY_COST };
+                let sums = n as f64 * base * lanes + if group > 1 { values * values } else { 0.0 };
+                let other =
+                    shape(digits, group, key_bytes, BUILD_BYTE_COST * bytes + BUILD_SUM_COST * sums, step);
+                if bytes <= MAX_TABLE_BYTES && other.total < best.total {
+                    best = other;
+                }
+            }
         }
+        best
     }
 
-    /// `Key` must hold the key of every word.
-    fn count_with_table<Key>(
+    fn largest_key(&self, length: usize) -> u64 {
+        (0..self.ring.size()).filter_map(|a| self.statistic.of_element(a)).max().unwrap_or(0) * length as u64
+    }
+
+    pub fn count(
         &self,
         stage: &Stage,
-        inner: usize,
-        keys: &[u64],
+        shape: TableShape,
         work: &Work,
         tally: &mut Tally,
-    ) -> Result<()>
-    where
-        Key: Copy + Default + Into<u64> + TryFrom<u64> + Sync,
-        Wrapping<Key>: AddAssign,
-    {
-        let dense = (keys.iter().max().unwrap_or(&0) * stage.length() as u64).min(DENSE_KEYS) as usize;
-        let keys: Vec<Key> = keys.iter().filter_map(|&key| key.try_into().ok()).collect();
-        let table = KeyTable::new(self.ring, &stage.digits[..inner], &keys);
-        self.walk(stage, inner, work, tally, |words, multiplicity, counts| {
-            let mut histogram = vec![0u32; dense + 1];
-            let mut sums = vec![[Wrapping(Key::default()); BLOCK]; table.words.div_ceil(BLOCK)];
-            words.for_each(|word| {
-                vectorized(
-                    self.kernel,
-                    #[inline(always)]
-                    || table.keys(word, &mut sums),
-                );
-                for key in sums.as_flattened()[..table.words].iter().map(|key| key.0.into()) {
-                    match usize::try_from(key).ok().and_then(|key| histogram.get_mut(key)) {
-                        Some(count) => *count = count.wrapping_add(1),
-                        None => counts.add(key, multiplicity),
-                    }
-                }
-            });
-            for (key, count) in (0..).zip(histogram).filter(|&(_, count)| count != 0) {
-                counts.add(key, multiplicity * i128::from(count));
+    ) -> Result<Option<Lightest>> {
+        let (inner, outer) = stage.digits.split_at(shape.digits);
+        let steps = carry_steps(self.ring, outer);
+        let dense = || self.largest_key(stage.length()).min(DENSE_KEYS) as usize;
+        macro_rules! in_memory {
+            ($key:ty) => {{
+                let (count_batches, dense) =
+                    (self.with_table::<$key>(inner, outer, &steps, shape.group), dense());
+                self.walk(stage, shape, work, tally, move |first, range, add| {
+                    let mut histogram = vec![0u32; dense + 1];
+                    count_batches(first, range, &mut |keys| {
+                        let (histogram, mut is_dense) = (&mut histogram[..], true);
+                        for &key in keys {
+                            match histogram.get_mut(usize::try_from(key).unwrap_or(usize::MAX)) {
+                                Some(count) => *count = count.wrapping_add(1),
+                                None => is_dense = false,
+                            }
+                        }
+                        if !is_dense {
+                            keys.iter()
+                                .map(|&key| u64::from(key))
+                                .filter(|&key| key > dense as u64)
+                                .for_each(|key| add(key, 1));
+                        }
+                    });
+                    (0..)
+                        .zip(histogram)
+                        .filter(|&(_, count)| count != 0)
+                        .for_each(|(key, count)| add(key, count.into()));
+                })
+            }};
+        }
+        match shape.key_bytes {
+            0 => self.walk(stage, shape, work, tally, |first, range, add| {
+                let step = |word: &mut [u32], step: &Word| add_multiple(self.ring, word, step, 1);
+                odometer::walk(outer, &steps, first.to_vec(), range, step, |word| {
+                    add(self.statistic.of_word(word), 1)
+                });
+            }),
+            1 => {
+                let count_batches = self.with_table::<u8>(inner, outer, &steps, shape.group);
+                self.walk(stage, shape, work, tally, |first, range, add| {
+                    let mut histogram = ByteHistogram::new();
+                    count_batches(first, range, &mut |keys| histogram.add(self.kernel, keys));
+                    (0..)
+                        .zip(histogram.counts)
+                        .filter(|&(_, count)| count != 0)
+                        .for_each(|(key, count)| add(key, count));
+                })
             }
-        })
+            2 => in_memory!(u16),
+            4 => in_memory!(u32),
+            _ => in_memory!(u64),
+        }
     }
 
-    /// Calls `task` with each run of values of the digits from `inner` on.
+    /// Builds a table. The result gives the keys of a run of its translates, in batches. `Key` must hold every key.
+    fn with_table<Key>(
+        &self,
+        inner: &[Digit],
+        outer: &[Digit],
+        steps: &[Word],
+        group: usize,
+    ) -> impl Fn(&[Element], Range<u128>, &mut dyn FnMut(&[Key])) + Sync
+    where
+        Key: Copy + Default + TryFrom<u64> + Sync,
+        Wrapping<Key>: AddAssign,
+    {
+        let keys =
+            (0..self.ring.size()).filter_map(|a| self.statistic.of_element(a)?.try_into().ok().map(Wrapping));
+        let table = KeyTable::new(self.ring, inner, group, &Vec::from_iter(keys));
+        let steps: Vec<Vec<u32>> = steps.iter().map(|step| table.values(step)).collect();
+        move |first, range, count| {
+            let mut batch = Batch::new();
+            vectorized(
+                self.kernel,
+                #[inline(always)]
+                || {
+                    odometer::walk(
+                        outer,
+                        &steps,
+                        table.values(first),
+                        range,
+                        #[inline(always)]
+                        |values, step| table.add(values, step),
+                        #[inline(always)]
+                        |values| {
+                            table.push(values, &mut batch);
+                            if batch.is_full() {
+                                table.drain(&mut batch, count);
+                            }
+                        },
+                    );
+                    table.drain(&mut batch, count);
+                },
+            );
+            count(batch.rest());
+        }
+    }
+
     fn walk(
         &self,
         stage: &Stage,
-        inner: usize,
+        shape: TableShape,
         work: &Work,
         tally: &mut Tally,
-        task: impl Fn(Odometer, i128, &mut Counts) + Sync,
-    ) -> Result<()> {
-        let ring = self.ring;
-        let digits = &stage.digits[inner..];
-        let cost = self.step_cost(stage);
-        let tasks = Tasks::new(stage, digits, cost);
-        let steps = carry_steps(ring, digits);
-        let counts = run_tasks(tasks.count(), Counts::default, |counts, index| {
-            let mut done = 0;
-            for (translate, multiplicity, range) in tasks.get(index) {
-                done += range.end - range.start;
-                let first = stage.word(ring, translate, digits, range.start);
-                let words = Odometer { ring, digits, steps: &steps, first, range };
-                task(words, multiplicity, counts);
-            }
-            self.statistic.check_size(counts.hashed_keys())?;
-            work.advance(done as f64 * cost)
-        })?;
-        counts.into_iter().for_each(|counts| counts.add_to(tally, 0));
-        self.statistic.check_size(tally.len())
-    }
-}
-
-/// A run of consecutive values of some digits.
-struct Odometer<'a> {
-    ring: &'a Ring,
-    digits: &'a [Digit],
-    steps: &'a [Word],
-    first: Vec<Element>,
-    range: Range<u128>,
-}
-
-impl Odometer<'_> {
-    fn for_each(self, mut visit: impl FnMut(&[Element])) {
-        let mut word = self.first;
-        let mut rest = self.range.start;
-        let mut values = Vec::with_capacity(self.digits.len());
-        for digit in self.digits {
-            values.push((rest % u128::from(digit.radix)) as u32);
-            rest /= u128::from(digit.radix);
-        }
-        for _ in self.range {
-            visit(&word);
-            for ((value, digit), step) in values.iter_mut().zip(self.digits).zip(self.steps) {
-                *value += 1;
-                if *value < digit.radix {
-                    add_multiple(self.ring, &mut word, step, 1);
-                    break;
+        count_run: impl CountRun,
+    ) -> Result<Option<Lightest>> {
+        let digits = &stage.digits[shape.digits..];
+        let tasks = Tasks::new(stage, digits, shape.step, work.share);
+        let states =
+            run_tasks(tasks.count(), <(Counts, Option<Lightest>)>::default, |(counts, lightest), index| {
+                let mut done = 0;
+                for (translate, multiplicity, range) in tasks.get(index) {
+                    done += range.end - range.start;
+                    let mut least = u64::MAX;
+                    count_run(
+                        &stage.word(self.ring, translate, digits, range.start),
+                        range.clone(),
+                        &mut |key, count| {
+                            counts.add(key, multiplicity * i128::from(count));
+                            least = least.min(key.wrapping_sub(1));
+                        },
+                    );
+                    Lightest::note(lightest, least.wrapping_add(1), translate, (range.start, range.end));
                 }
-                *value = 0;
-            }
-        }
-    }
-}
-
-struct KeyTable<Key> {
-    words: usize,
-    elements: usize,
-    /// Indexed by block of words, then coordinate, then element.
-    rows: Vec<[Wrapping<Key>; BLOCK]>,
-}
-
-impl<Key: Copy + Default> KeyTable<Key>
-where
-    Wrapping<Key>: AddAssign,
-{
-    fn new(ring: &Ring, digits: &[Digit], keys: &[Key]) -> Self {
-        let first = vec![0; digits[0].word.len()];
-        let length = first.len();
-        let words = size(digits) as usize;
-        let mut span = Vec::with_capacity(words * length);
-        let odometer =
-            Odometer { ring, digits, steps: &carry_steps(ring, digits), first, range: 0..words as u128 };
-        odometer.for_each(|word| span.extend_from_slice(word));
-        let mut rows = Vec::new();
-        for block in span.chunks(BLOCK * length) {
-            for (coordinate, a) in (0..length).flat_map(|j| (0..ring.size()).map(move |a| (j, a))) {
-                let key = |i| block.get(i * length + coordinate).map(|&b| keys[ring.add(a, b) as usize]);
-                rows.push(std::array::from_fn(|i| Wrapping(key(i).unwrap_or_default())));
-            }
-        }
-        Self { words, elements: keys.len(), rows }
-    }
-
-    /// Finds the key of `word` plus each word of the table.
-    #[inline(always)]
-    fn keys(&self, word: &[Element], keys: &mut [[Wrapping<Key>; BLOCK]]) {
-        for (keys, rows) in keys.iter_mut().zip(self.rows.chunks_exact(word.len() * self.elements)) {
-            let mut sums = [Wrapping(Key::default()); BLOCK];
-            for (rows, &a) in rows.chunks_exact(self.elements).zip(word) {
-                let row = &rows[a as usize];
-                for i in 0..BLOCK {
-                    sums[i] += row[i];
-                }
-            }
-            *keys = sums;
-        }
+                self.statistic.check_size(counts.hashed_keys())?;
+                work.advance(done as f64 * shape.step)
+            })?;
+        let lightest = states.iter().filter_map(|(_, lightest)| lightest.clone()).min();
+        states.into_iter().for_each(|(counts, _)| counts.add_to(tally, 0));
+        self.statistic.check_size(tally.len()).map(|()| lightest)
     }
 }

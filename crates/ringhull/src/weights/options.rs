@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
-use crate::kernel::Kernel;
+use crate::kernel::{HistogramCosts, Kernel};
 
 /// A way to count the words of a code by weight. All give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,17 +57,36 @@ impl FromStr for WeightMethod {
     }
 }
 
+/// What a count is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Wanted {
+    Counts,
+    /// The counts, and a lightest word where the method meets one.
+    CountsAndWord,
+    /// The same, but only the least nonzero key has to be right, and not its count.
+    Word,
+}
+
 /// Choices for a weight distribution or enumerator. The defaults suit nearly every job.
 #[derive(Clone, Debug)]
 pub struct WeightOptions {
     pub(super) method: WeightMethod,
     pub(super) force: bool,
     pub(super) kernel: Kernel,
+    pub(super) costs: HistogramCosts,
+    pub(super) wanted: Wanted,
 }
 
 impl Default for WeightOptions {
     fn default() -> Self {
-        Self { method: WeightMethod::Auto, force: false, kernel: Kernel::current() }
+        let kernel = Kernel::current();
+        Self {
+            method: WeightMethod::Auto,
+            force: false,
+            kernel,
+            costs: HistogramCosts::of(kernel),
+            wanted: Wanted::Counts,
+        }
     }
 }
 

@@ -11,12 +11,14 @@ use num_bigint::BigInt;
 
 use super::coset::{BinaryCoset, setup_cost};
 use super::krawtchouk::krawtchouk_transform;
-use super::plan::{Digit, Stage, Tasks, carry_steps, size};
+use super::options::Wanted;
+use super::partial::Partial;
+use super::plan::{Digit, Lightest, Stage, Tasks, carry_steps, size};
 use super::statistic::{Counts, Statistic, Tally};
 use super::work::Work;
-use crate::control::run_tasks;
+use crate::control::{Share, run_tasks};
 use crate::error::Result;
-use crate::kernel::{Kernel, histogram_cost, vectorized};
+use crate::kernel::{HistogramCosts, Kernel, vectorized};
 use crate::random::Random;
 use crate::ring::Ring;
 use crate::symmetry::Scalars;
@@ -30,6 +32,11 @@ const LANES: usize = 16;
 const MIN_TRANSFORM_BITS: usize = 10;
 /// The array has up to two to this power entries for each coordinate, so that filling it is a small part of the work.
 const EXTRA_TRANSFORM_BITS: usize = 3;
+
+/// The coset that has the lightest word is searched again for it, so it should be small.
+const MAX_SEARCHED_ROWS: usize = 19;
+/// Shares cut through the cosets of a stage if it has few, and each costs more nanoseconds than this.
+const MIN_SHARED_COSET_COST: f64 = 1e7;
 
 /// Allocating and reading the histogram of one transform. Costs are in nanoseconds.
 const TRANSFORM_COST: f64 = 200.0;
@@ -51,6 +58,8 @@ pub(super) struct PackedCounter<'a> {
     pub ring: &'a Ring,
     pub statistic: &'a Statistic,
     pub kernel: Kernel,
+    pub costs: HistogramCosts,
+    pub wanted: Wanted,
 }
 
 /// How a stage is to be counted.
@@ -72,6 +81,7 @@ struct WorkerState {
     dual: Counts,
     coset: BinaryCoset,
     spectrum: Vec<[i32; LANES]>,
+    lightest: Option<Lightest>,
 }
 
 impl PackedCounter<'_> {
@@ -87,7 +97,7 @@ impl PackedCounter<'_> {
     }
 
     /// The outer digits, and the inner ones, which are even. Even digits come last in a stage.
-    fn split<'s>(&self, stage: &'s Stage, transform: bool) -> (&'s [Digit], &'s [Digit]) {
+    pub fn split<'s>(&self, stage: &'s Stage, transform: bool) -> (&'s [Digit], &'s [Digit]) {
         let is_even =
             |digit: &&Digit| self.ring.is_binary() || digit.word.iter().fold(0, |bits, a| bits | a) % 2 == 0;
         let mut inner = stage.digits.iter().rev().take_while(is_even).count();
@@ -96,6 +106,9 @@ impl PackedCounter<'_> {
                 (stage.length().ilog2() as usize + EXTRA_TRANSFORM_BITS)
                     .clamp(MIN_TRANSFORM_BITS, MAX_TRANSFORM_BITS),
             );
+        } else if self.wanted != Wanted::Counts && self.ring.size() as usize * inner <= stage.length() {
+            // At this rate no coset is counted by its dual, so smaller ones cost no more.
+            inner = inner.min(MAX_SEARCHED_ROWS);
         }
         stage.digits.split_at(stage.digits.len() - inner)
     }
@@ -137,7 +150,7 @@ impl PackedCounter<'_> {
         let width = stage.length().div_ceil(64);
         let setup = setup_cost(inner.len(), width);
         let cosets = size(outer) * stage.translates.counted();
-        let whole = histogram_cost(self.kernel, stage.length(), inner.len());
+        let whole = self.costs.of_coset(stage.length(), inner.len());
         if whole < setup {
             return setup + whole;
         }
@@ -151,29 +164,41 @@ impl PackedCounter<'_> {
             let word =
                 BitPlanes::new(self.ring, &stage.word(self.ring, translate, outer, random.next_u64().into()));
             coset.load(self.kernel, &rows, &word.high, &word.low, stage.length());
-            coset.cost(self.kernel)
+            coset.cost(self.costs)
         };
         setup + (0..samples).map(sample).sum::<f64>() / f64::from(samples)
     }
 
-    /// Counts stages that all have one length.
-    pub fn count(&self, stages: &[(Stage, Estimate)], work: &Work) -> Result<Tally> {
-        let mut tally = Tally::new();
-        let key = self.key();
-        let n = stages.first().map_or(0, |(stage, _)| stage.length() as u64);
-        // The transforms are linear, so one for each length serves all the cosets that used their duals.
-        let mut duals: BTreeMap<u64, BTreeMap<u64, BigInt>> = BTreeMap::new();
-        for (stage, estimate) in stages {
-            let rows = self.split(stage, estimate.transform).1.len();
-            for state in self.count_stage(stage, *estimate, work)? {
-                state.scaled.into_iter().for_each(|(scale, counts)| counts.add_to(&mut tally, scale));
-                for (place, count) in state.dual.into_entries() {
-                    let signed = duals.entry(place / (n + 1)).or_default();
-                    *signed.entry(place % (n + 1)).or_default() += BigInt::from(count) << rows;
-                }
+    /// Whether each of so many shares takes a part of every coset, and not some of the cosets.
+    pub fn shares_cosets(&self, stage: &Stage, estimate: Estimate, shares: u64) -> bool {
+        let cosets = size(self.split(stage, estimate.transform).0) * stage.translates.counted();
+        !estimate.transform && estimate.step > MIN_SHARED_COSET_COST && cosets < 4.0 * shares as f64
+    }
+
+    pub fn count(
+        &self,
+        stage: &Stage,
+        estimate: Estimate,
+        work: &Work,
+        partial: &mut Partial,
+    ) -> Result<Option<Lightest>> {
+        let (n, rows) = (stage.length() as u64, self.split(stage, estimate.transform).1.len());
+        let mut lightest = Vec::new();
+        for state in self.count_stage(stage, estimate, work)? {
+            state.scaled.into_iter().for_each(|(scale, counts)| counts.add_to(&mut partial.tally, scale));
+            for (place, count) in state.dual.into_entries() {
+                let signed = partial.duals.entry(place / (n + 1)).or_default();
+                *signed.entry(place % (n + 1)).or_default() += BigInt::from(count) << rows;
             }
-            self.statistic.check_size(tally.len())?;
+            lightest.extend(state.lightest);
         }
+        self.statistic.check_size(partial.tally.len())?;
+        Ok(lightest.into_iter().min())
+    }
+
+    /// The tally of a code of length `n`, from the counts of all its words.
+    pub fn finish(&self, Partial { mut tally, duals, .. }: Partial, n: u64, work: &Work) -> Result<Tally> {
+        let key = self.key();
         for (length, signed) in duals {
             for (twos, sum) in (0..).zip(krawtchouk_transform(2, length, signed, work, 0.0)?) {
                 if sum != BigInt::ZERO {
@@ -192,34 +217,47 @@ impl PackedCounter<'_> {
             carry_steps(self.ring, outer).iter().map(|step| BitPlanes::new(self.ring, step)).collect();
         let rows = self.rows(inner);
         let columns = if estimate.transform { columns(inner, stage.length()) } else { Vec::new() };
+        let (share, coset_share) = match self.shares_cosets(stage, estimate, work.share.count) {
+            true => (Share::WHOLE, work.share),
+            false => (work.share, Share::WHOLE),
+        };
+        let cost = estimate.step / coset_share.count as f64;
+        // Like the transform, this gives the least nonzero key that it met, or else 0.
         let count_coset = |word: &BitPlanes, multiplicity: i128, state: &mut WorkerState| {
             state.coset.load(self.kernel, &rows, &word.high, &word.low, stage.length());
             let length = state.coset.length() as u64;
             let rank = state.coset.rank();
-            let (counts, base, step) = if state.coset.uses_dual() {
+            let uses_dual = state.coset.uses_dual();
+            let (counts, base, step) = if uses_dual {
                 (&mut state.dual, length * (n + 1), 1)
             } else {
                 (state.scaled.entry(inner.len() - rank).or_default(), key(n - length, 0), key(0, 1))
             };
-            let visit = |weight, count| counts.add(base + step * weight, count * multiplicity);
-            state.coset.count(self.kernel, work, estimate.step, visit)
+            let mut least = 0;
+            state.coset.count(self.kernel, work, coset_share, cost, |weight, count| {
+                counts.add(base + step * weight, count * multiplicity);
+                if least == 0 && !uses_dual {
+                    least = base + step * weight;
+                }
+            })?;
+            Ok(least)
         };
-        let tasks = Tasks::new(stage, outer, estimate.step);
+        let tasks = Tasks::new(stage, outer, cost, share);
         run_tasks(tasks.count(), WorkerState::default, |state, task| {
             let mut done = 0.0;
             for (translate, multiplicity, range) in tasks.get(task) {
                 let mut word =
                     BitPlanes::new(self.ring, &stage.word(self.ring, translate, outer, range.start));
                 for index in range {
-                    if estimate.transform {
-                        self.count_by_transform(&word, &columns, inner.len(), multiplicity, state);
-                    } else {
-                        count_coset(&word, multiplicity, state)?;
-                    }
+                    let least = match estimate.transform {
+                        true => self.count_by_transform(&word, &columns, inner.len(), multiplicity, state),
+                        false => count_coset(&word, multiplicity, state)?,
+                    };
+                    Lightest::note(&mut state.lightest, least, translate, (index, index + 1));
                     if let Some(step) = steps.get(index.trailing_ones() as usize) {
                         word.add(step);
                     }
-                    done += estimate.step;
+                    done += cost;
                 }
             }
             self.statistic.check_size(state.scaled.values().map(Counts::hashed_keys).sum())?;
@@ -236,7 +274,7 @@ impl PackedCounter<'_> {
         bits: usize,
         multiplicity: i128,
         state: &mut WorkerState,
-    ) {
+    ) -> u64 {
         let spectrum = &mut state.spectrum;
         spectrum.clear();
         spectrum.resize((1usize << bits).div_ceil(LANES), [0; LANES]);
@@ -247,15 +285,32 @@ impl PackedCounter<'_> {
         );
         let odds: u32 = word.low.iter().map(|limb| limb.count_ones()).sum();
         let evens = columns.len() as i32 - odds as i32;
-        let mut histogram = vec![0u32; evens as usize + 1];
-        for &value in &spectrum.as_flattened()[..1 << bits] {
-            histogram[(evens - value) as usize / 2] += 1;
+        let (values, counts, key) =
+            (&spectrum.as_flattened()[..1 << bits], state.scaled.entry(0).or_default(), self.key());
+        let mut largest = i32::MIN;
+        if self.wanted != Wanted::Counts {
+            let zero_word = if odds == 0 { evens } else { i32::MAX };
+            vectorized(
+                self.kernel,
+                #[inline(always)]
+                || {
+                    largest = values.iter().fold(i32::MIN, |largest, &value| {
+                        largest.max(if value == zero_word { i32::MIN } else { value })
+                    })
+                },
+            );
         }
-        let counts = state.scaled.entry(0).or_default();
-        let key = self.key();
+        let least = if largest == i32::MIN { 0 } else { key(odds.into(), (evens - largest) as u64 / 2) };
+        if self.wanted == Wanted::Word {
+            counts.add(least, 1);
+            return least;
+        }
+        let mut histogram = vec![0u32; evens as usize + 1];
+        values.iter().for_each(|&value| histogram[(evens - value) as usize / 2] += 1);
         for (twos, count) in (0..).zip(histogram).filter(|&(_, count)| count != 0) {
             counts.add(key(odds.into(), twos), multiplicity * i128::from(count));
         }
+        least
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::powers::Powers;
 use super::statistic::Statistic;
 use super::work::TASK_COST;
-use crate::control::Control;
+use crate::control::{Control, Share};
 use crate::error::Result;
 use crate::linear::LinearCode;
 use crate::poly::add_multiple;
@@ -76,7 +76,7 @@ impl Stage {
         Self::translate(vec![0; length].into(), 1, additive_digits(ring, basis))
     }
 
-    fn translate(offset: Word, multiplicity: u64, digits: Vec<Digit>) -> Self {
+    pub fn translate(offset: Word, multiplicity: u64, digits: Vec<Digit>) -> Self {
         Self { quotient: vec![offset], translates: Translates::Listed(vec![(1, multiplicity)]), digits }
     }
 
@@ -119,35 +119,58 @@ impl Stage {
 /// The translates of a stage and the values of some of its digits, cut into tasks of about equal cost.
 pub(super) struct Tasks<'a> {
     translates: &'a Translates,
-    /// The values in one translate, in all of them, and in one task.
+    /// The values of all translates that are in the share.
+    values: Range<u128>,
+    /// The number of values in one translate, and in one task.
     size: u128,
-    total: u128,
     chunk: u128,
 }
 
 impl<'a> Tasks<'a> {
     /// `cost` is that of one value of the digits.
-    pub fn new(stage: &'a Stage, digits: &[Digit], cost: f64) -> Self {
+    pub fn new(stage: &'a Stage, digits: &[Digit], cost: f64, share: Share) -> Self {
         let translates = &stage.translates;
         let size: u128 = digits.iter().map(|digit| u128::from(digit.radix)).product();
         let total = size * u128::from(translates.indices());
-        Self { translates, size, total, chunk: (TASK_COST / cost).ceil() as u128 }
+        let boundary = |index: u64| total * u128::from(index) / u128::from(share.count);
+        Self {
+            translates,
+            values: boundary(share.index)..boundary(share.index + 1),
+            size,
+            chunk: (TASK_COST / cost).ceil() as u128,
+        }
     }
 
     pub fn count(&self) -> u64 {
-        self.total.div_ceil(self.chunk) as u64
+        (self.values.end - self.values.start).div_ceil(self.chunk) as u64
     }
 
     /// The translates of a task, each with its multiplicity and its values of the digits.
     pub fn get(&self, task: u64) -> impl Iterator<Item = (u64, i128, Range<u128>)> {
-        let start = u128::from(task) * self.chunk;
-        let end = self.total.min(start + self.chunk);
+        let start = self.values.start + u128::from(task) * self.chunk;
+        let end = self.values.end.min(start + self.chunk);
         (start / self.size..end.div_ceil(self.size)).filter_map(move |translate| {
             let multiplicity = self.translates.multiplicity(translate as u64);
             let first = translate * self.size;
             let values = start.saturating_sub(first)..self.size.min(end - first);
             (multiplicity > 0).then(|| (translate as u64, multiplicity.into(), values))
         })
+    }
+}
+
+/// Some words of a stage that include one with the least nonzero key so far.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Lightest {
+    pub key: u64,
+    pub translate: u64,
+    /// The first and the end of a run of values of the outer digits.
+    pub values: (u128, u128),
+}
+
+impl Lightest {
+    /// Keeps the lighter, and of equals the earlier, so that the threads do not matter.
+    pub fn note(best: &mut Option<Self>, key: u64, translate: u64, values: (u128, u128)) {
+        *best = best.take().into_iter().chain((key > 0).then_some(Self { key, translate, values })).min();
     }
 }
 
@@ -219,7 +242,8 @@ pub(super) fn scalar_stages(
     let q = u64::from(ring.residue_size());
     let e = ring.nilpotency_index();
     let by_units = statistic.scalars() == Scalars::Units;
-    let by_signs = statistic.scalars() == Scalars::Signs && ring.is_integers_mod();
+    let by_signs =
+        (statistic.scalars() == Scalars::Signs || statistic.has_negation()) && ring.is_integers_mod();
     if !by_units && !by_signs {
         return Ok(vec![Stage::subgroup(ring, code.length(), &layers(code, control)?.concat())]);
     }

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use crate::error::{Error, Result};
 use crate::ring::{Element, Metric, Ring};
 use crate::symmetry::Scalars;
-use crate::sync::{into_inner, lock};
+use crate::sync::lock;
 
 /// The most variables in a weight enumerator.
 const MAX_VARIABLES: usize = 1 << 10;
@@ -106,7 +106,7 @@ pub(super) enum Statistic {
 impl Statistic {
     pub fn weight(ring: &Ring, metric: Metric, length: usize) -> Result<Self> {
         metric.check(ring)?;
-        if heaviest(ring, metric).checked_mul(length as u64).is_none() {
+        if metric.largest_weight(ring).checked_mul(length as u64).is_none() {
             return Err(Error::limit(format!(
                 "{metric} weights at length {length} over {ring} can exceed the limit of 2^64; use another metric"
             )));
@@ -145,6 +145,18 @@ impl Statistic {
         *numbers.entry(composition).or_insert(next)
     }
 
+    /// Whether a word of this length can have a key, as far as the later steps rely on that.
+    pub fn is_key(&self, key: u64, length: usize) -> bool {
+        let length = length as u64;
+        match self {
+            Self::Weight(ring, metric) => key <= metric.largest_weight(ring) * length,
+            Self::Digits { places, .. } => {
+                places[1..].iter().map(|place| key / place % (length + 1)).sum::<u64>() <= length
+            }
+            Self::Numbered { .. } => false,
+        }
+    }
+
     /// Refuses to continue once this many keys have been met.
     pub fn check_size(&self, keys: usize) -> Result<()> {
         match self {
@@ -167,8 +179,29 @@ impl Statistic {
         }
     }
 
+    /// Whether the key of the negative of a word follows from its own, though the two differ.
+    pub fn has_negation(&self) -> bool {
+        matches!(self, Self::Digits { .. }) && self.scalars() == Scalars::One
+    }
+
+    /// The true counts, from counts in which a word may stand for its negative too.
+    pub fn add_negatives(&self, tally: Tally, length: usize) -> Tally {
+        let (Self::Digits { classes, places }, true) = (self, self.has_negation()) else { return tally };
+        let mut sums = Tally::new();
+        for (key, count) in tally {
+            let term = |a: Element| {
+                key / places[a as usize] % (length as u64 + 1) * places[classes.ring.neg(a) as usize]
+            };
+            for key in [key, (1..classes.ring.size()).map(term).sum()] {
+                *sums.entry(key).or_default() += &count;
+            }
+        }
+        sums.values_mut().for_each(|count| *count >>= 1);
+        sums
+    }
+
     /// Turns keys back into compositions, in descending order. A weight stands for no composition.
-    pub fn into_terms(self, mut tally: Tally, length: usize) -> Terms {
+    pub fn terms(&self, mut tally: Tally, length: usize) -> Terms {
         let mut terms: Terms = match self {
             Self::Weight(..) => Vec::new(),
             Self::Digits { places, .. } => {
@@ -181,7 +214,7 @@ impl Statistic {
                 tally.into_iter().map(|(key, count)| (composition(key), count)).collect()
             }
             Self::Numbered { numbers, .. } => {
-                let numbers = into_inner(numbers);
+                let numbers = std::mem::take(&mut *lock(numbers));
                 numbers
                     .into_iter()
                     .filter_map(|(exponents, key)| Some((exponents, tally.remove(&key)?)))
@@ -191,12 +224,6 @@ impl Statistic {
         terms.sort_unstable_by(|a, b| b.cmp(a));
         terms
     }
-}
-
-/// The largest weight of an element.
-pub(super) fn heaviest(ring: &Ring, metric: Metric) -> u64 {
-    let in_minimal_ideal = ring.gamma_power(ring.nilpotency_index() - 1);
-    metric.weight(ring, ring.size() / 2).max(metric.weight(ring, in_minimal_ideal))
 }
 
 /// One thread's signed counts. Small keys, the usual ones, are not hashed.

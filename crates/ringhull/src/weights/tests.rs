@@ -367,3 +367,79 @@ fn long_jobs_are_refused_unless_forced_and_then_report_and_stop() {
     let hopeless = run(&dense_code(&mut random, &Ring::z4(), 500, 1000), true, &Control::new());
     assert!(matches!(hopeless, Err(Error::Limit(text)) if text.contains("century")));
 }
+
+/// These are large enough for groups of coordinates, byte histograms and keys of every width.
+#[test]
+fn tables_and_units_match_a_plain_walk() {
+    let (mut random, control) = (Random::new(21), Control::new());
+    #[rustfmt::skip]
+    let cases = [
+        ("Z3", 40, 11, 0), ("Z3", 300, 9, 0), ("GF(4)", 30, 9, 0), ("Z5", 20, 7, 0), ("Z7", 45, 6, 0), ("GF(8)", 18, 6, 0),
+        ("GF(9)", 16, 5, 0), ("Z8", 20, 6, 2), ("Z9", 14, 6, 2), ("Z4", 24, 9, 2), ("Z4", 50, 8, 0), ("Z4", 18, 12, 8),
+        ("Z2", 30, 17, 0), ("Z2", 200, 15, 0), ("Z131", 9, 2, 0),
+    ];
+    for (name, length, rows, multiples) in cases {
+        let ring: Ring = name.parse().unwrap();
+        let linear = crate::words::tests::dense_code(&mut random, &ring, length, rows, multiples);
+        let (code, mut terms) = (Code::from(linear.clone()), BTreeMap::new());
+        for word in linear.words() {
+            let mut composition = vec![0; ring.size() as usize];
+            word.iter().for_each(|&a| composition[a as usize] += 1);
+            *terms.entry(composition).or_insert(BigUint::ZERO) += 1u32;
+        }
+        let in_units = |kind, method| {
+            let units = WeightUnits::new(&code, kind, method, &control).unwrap();
+            let join = |first| {
+                WeightUnits::join(
+                    &code,
+                    kind,
+                    (first..units.count()).map(|unit| units.run(unit, &control)),
+                    &control,
+                )
+            };
+            assert!(join(units.count() / 2).is_err(), "{name}: half of the words must not pass for all");
+            join(0).unwrap()
+        };
+        let complete = code.weights(WeightKind::Complete, &WeightOptions::new(), &control).unwrap();
+        let Weights::Enumerator(enumerator) = &complete else { unreachable!() };
+        assert!(enumerator.terms() == Vec::from_iter(terms.into_iter().rev()), "{name} {length}");
+        assert!(
+            ring.size() > 9 || in_units(WeightKind::Complete, WeightMethod::Auto) == complete,
+            "{name} {length}"
+        );
+        for &metric in Metric::ALL.iter().filter(|metric| metric.check(&ring).is_ok()) {
+            let (kind, expected) = (
+                WeightKind::Distribution(metric),
+                Weights::Distribution(enumerator.distribution(metric).unwrap()),
+            );
+            for kernel in Kernel::available() {
+                assert_eq!(
+                    code.weights(kind, &options(WeightMethod::Direct, kernel), &control).unwrap(),
+                    expected,
+                    "{name} {kernel:?}"
+                );
+            }
+            for method in [WeightMethod::Auto, WeightMethod::Direct] {
+                assert_eq!(in_units(kind, method), expected, "{name} {metric} {method}");
+            }
+        }
+    }
+}
+
+#[test]
+fn units_that_cut_through_a_coset_or_its_dual_add_up() {
+    let (mut random, control) = (Random::new(22), Control::new());
+    for (name, length, rows, multiples) in [("Z2", 64, 27, 0), ("Z2", 60, 33, 0), ("Z4", 60, 33, 31)] {
+        let ring: Ring = name.parse().unwrap();
+        let code = Code::from(crate::words::tests::dense_code(&mut random, &ring, length, rows, multiples));
+        let kind = WeightKind::Distribution(Metric::default_for(&ring));
+        let units = WeightUnits::new(&code, kind, WeightMethod::Direct, &control).unwrap();
+        let joined = WeightUnits::join(
+            &code,
+            kind,
+            (0..units.count()).map(|unit| units.run(unit, &control)),
+            &control,
+        );
+        assert_eq!(joined, code.weights(kind, &WeightOptions::new(), &control));
+    }
+}

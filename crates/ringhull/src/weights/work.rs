@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use crate::control::{Control, Progress};
+use crate::control::{Control, Progress, Share};
 use crate::error::{Error, Result};
 use crate::sync::lock;
 
@@ -53,7 +53,9 @@ pub(super) fn check_cost(cost: f64, force: bool) -> Result<()> {
 
 /// One job's progress, in the units of its estimated cost.
 pub(super) struct Work<'a> {
-    control: &'a Control,
+    pub control: &'a Control,
+    /// The part of each stage that is counted.
+    pub share: Share,
     stage: &'static str,
     total: f64,
     start: Instant,
@@ -63,7 +65,7 @@ pub(super) struct Work<'a> {
 
 impl<'a> Work<'a> {
     pub fn new(control: &'a Control, stage: &'static str, total: f64) -> Self {
-        Self { control, stage, total, start: Instant::now(), state: Mutex::default() }
+        Self { control, share: Share::WHOLE, stage, total, start: Instant::now(), state: Mutex::default() }
     }
 
     /// A job that is only a MacWilliams transform.

@@ -61,7 +61,7 @@ impl Alphabet {
     }
 
     /// The units that keep all weights.
-    pub(super) fn scalars(&self) -> Scalars {
+    pub fn scalars(&self) -> Scalars {
         Scalars::of_metric(self.metric)
     }
 

@@ -64,6 +64,9 @@ pub(super) enum Caps {
     Flat(u64),
     /// The messages of [balanced](super::shift_orbits) words of at most this weight, on a cycle of this length.
     Balanced { weight: u64, period: usize },
+    /// The same for `index` interleaved cycles. From the place `gap` on, a pivot is up to `skip` coordinates after
+    /// its place.
+    Interleaved { weight: u64, period: usize, index: usize, gap: usize, skip: usize },
 }
 
 impl Caps {
@@ -72,6 +75,10 @@ impl Caps {
         match self {
             Self::Flat(cap) => cap,
             Self::Balanced { weight, period } => (place as u128 * u128::from(weight) / period as u128) as u64,
+            Self::Interleaved { weight, period, index, gap, skip } => {
+                let coordinate = place + if place < gap { 0 } else { skip };
+                Self::Balanced { weight, period }.at((coordinate / index + 1).min(period))
+            }
         }
     }
 
@@ -123,11 +130,8 @@ pub(super) struct CostCurve {
 
 /// The cost of finding the words of at most this weight in a coset of a binary code with these parameters.
 pub(crate) fn binary_coset_cost(binary: &Alphabet, length: usize, dimension: usize, weight: u64) -> f64 {
-    let dimension = dimension.min(length);
-    let sets = (length / dimension.max(1)).max(1);
-    let model = CostModel::full(binary, length, &vec![0; dimension], WalkKind::Tables);
-    let cost = |cap| model.setup_cost(binary) + model.cost(binary, Caps::Flat(cap));
-    cost(weight).min(sets as f64 * cost(weight / sets as u64))
+    CostModel::full(binary, length, &vec![0; dimension.min(length)], WalkKind::Tables)
+        .cost_on_all_sets(binary, weight)
 }
 
 /// The cost of one word in a table whose images have this many limbs.
@@ -170,6 +174,13 @@ impl CostModel {
         let per_entry =
             if is_packed { 1.0 + rank / PACKED_ELIMINATION_RANK } else { DENSE_ELIMINATION_COST * rank };
         SETUP_COST + rank * self.length as f64 * per_entry
+    }
+
+    /// About the cost of a sweep up to this weight, on as many sets like this one as the length allows.
+    pub fn cost_on_all_sets(&self, alphabet: &Alphabet, weight: u64) -> f64 {
+        let sets = (self.length / self.capped_levels.len().max(1)).max(1);
+        let cost = |cap| self.setup_cost(alphabet) + self.cost(alphabet, Caps::Flat(cap));
+        cost(weight).min(sets as f64 * cost(weight / sets as u64))
     }
 
     /// The cost of a pass.

@@ -15,6 +15,9 @@ pub(crate) fn weight_divisor(rows: &Matrix, alphabet: &Alphabet, control: &Contr
     let ring = &alphabet.ring;
     let size = u64::from(alphabet.ring.size());
     // Each case has a modulus for which `wt(a + b) = wt(a) + wt(b) + cross(a, b)`, with `cross` biadditive.
+    if ring.is_binary() || ring.is_z4() && alphabet.metric != Metric::Hamming {
+        return Ok(packed_divisor(rows, alphabet.metric));
+    }
     let dot = |a: &[Element], b: &[Element]| {
         let sum: u128 = a.iter().zip(b).map(|(&x, &y)| u128::from(u64::from(x) * u64::from(y))).sum();
         2 * (sum % u128::from(size)) as u64
@@ -35,6 +38,25 @@ pub(crate) fn weight_divisor(rows: &Matrix, alphabet: &Alphabet, control: &Contr
         }
         _ => Ok(1),
     }
+}
+
+/// The same cases on bit planes, over GF(2) and over Z4.
+fn packed_divisor(rows: &Matrix, metric: Metric) -> u64 {
+    let planes = |row| rows.bit_planes(row).expect("the ring is packed");
+    let common =
+        |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>();
+    let mut divisor = if metric == Metric::Lee { 2 } else { 2 * u64::from(rows.ring().size()) };
+    for (low, high) in (0..rows.row_count()).map(planes) {
+        divisor = gcd(divisor, common(low, low) + 4 * (common(high, high) - common(high, low)));
+    }
+    if rows.row_count().pow(2).saturating_mul(rows.column_count()) / 2 > MAX_PRODUCTS {
+        return gcd(divisor, 2);
+    }
+    let mut pairs = (0..rows.row_count()).flat_map(|i| (0..i).map(move |j| (planes(i), planes(j))));
+    while let Some((a, b)) = pairs.next().filter(|_| divisor > 2) {
+        divisor = gcd(divisor, 2 * (common(a.0, b.0) + 2 * (common(a.0, b.1) + common(a.1, b.0))));
+    }
+    divisor
 }
 
 fn quadratic_divisor(

@@ -19,6 +19,7 @@ pub(super) fn walk(context: PassContext, visit: Visit<Element>) {
             visit,
             others: &others,
             queue,
+            passed: 0,
             chosen: Vec::new(),
             nonzero: Vec::new(),
             work: PendingWork::new(monitor, REPORT_COST),
@@ -34,6 +35,8 @@ struct MinimalWalker<'a> {
     /// The columns that are not pivots.
     others: &'a [usize],
     queue: TaskQueue<'a>,
+    /// The number of tasks that were reached, in any share.
+    passed: u64,
     /// The rows in the support of the message, one after another.
     chosen: Vec<Element>,
     /// The columns in which the word must not be zero, so that it is not met twice.
@@ -54,7 +57,7 @@ impl MinimalWalker<'_> {
             }
             self.chosen.extend(set.rows.row(row));
             self.nonzero.push(set.pivots[row]);
-            if self.queue.claim() {
+            if self.context.share.takes_next(&mut self.passed) && self.queue.claim() {
                 self.choose_zeros(&self.chosen.clone(), self.others);
             }
             self.choose_rows(row + 1, weight);

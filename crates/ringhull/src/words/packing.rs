@@ -29,6 +29,15 @@ pub(super) trait Packing: Sync {
     /// One or more entries of a word.
     type Limb: Copy + Default + Send + Sync;
 
+    /// Whether the image of a random word is a random string.
+    const HAS_UNIFORM_IMAGES: bool;
+
+    /// The bits of one entry in an image.
+    fn entry_bits(&self) -> usize;
+    /// The limbs of a binary word that is packed already, if they have that form.
+    fn from_bits(_bits: Vec<u64>) -> Option<Vec<Self::Limb>> {
+        None
+    }
     /// Appends whole limbs.
     fn pack(&self, entries: &[Element], limbs: &mut Vec<Self::Limb>);
     fn unpack(&self, limbs: &[Self::Limb], length: usize) -> Vec<Element>;
@@ -87,6 +96,15 @@ impl Bits {
 
 impl Packing for Bits {
     type Limb = u64;
+    const HAS_UNIFORM_IMAGES: bool = true;
+
+    fn entry_bits(&self) -> usize {
+        self.bits
+    }
+
+    fn from_bits(bits: Vec<u64>) -> Option<Vec<u64>> {
+        Some(bits)
+    }
 
     fn pack(&self, entries: &[Element], limbs: &mut Vec<u64>) {
         limbs.extend(pack_limbs(entries, self.bits));
@@ -176,6 +194,11 @@ fn element_image(ring: &Ring, metric: Metric, a: Element) -> u64 {
 
 impl Packing for Bytes {
     type Limb = u8;
+    const HAS_UNIFORM_IMAGES: bool = false;
+
+    fn entry_bits(&self) -> usize {
+        self.image_bits
+    }
 
     fn pack(&self, entries: &[Element], limbs: &mut Vec<u8>) {
         limbs.extend(entries.iter().map(|&a| a as u8));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::cost::Caps;
 use super::{Alphabet, InformationSet, Monitor};
+use crate::control::Share;
 use crate::ring::Element;
 
 /// The tree walk and the minimal walk report to the monitor after about this many nanoseconds of work.
@@ -20,6 +21,8 @@ pub(super) struct Pass {
     pub set: Arc<InformationSet>,
     pub caps: Caps,
     pub cost: f64,
+    /// Whether it takes only the messages that Stern's collisions give, for as long as its cost allows.
+    pub collides: bool,
 }
 
 /// The arguments of a walk.
@@ -34,6 +37,8 @@ pub(super) struct PassContext<'a> {
     pub limit: Limit<'a>,
     /// The cost of the walk with its visits, divided by its cost without them.
     pub slowdown: f64,
+    /// The part of the messages that is walked. The parts depend on nothing but the pass.
+    pub share: Share,
 }
 
 /// The number of words that one word of a sweep represents, as a fraction. The sum over a sweep counts every word

@@ -27,6 +27,9 @@ const MORE_SETS_RATIO: f64 = 2.0;
 const MORE_ORDERS_RATIO: f64 = 50.0;
 /// A probe walks for this many times the cost of its setup, so that most of its time goes to weighing words.
 const PROBE_SETUPS: f64 = 4.0;
+/// The same for collisions, which need long lists. They are used if a message has this many bits.
+const COLLISION_SETUPS: f64 = 24.0;
+const MIN_COLLISION_BITS: f64 = 96.0;
 /// Up to this size of field, trying all coefficients is as fast as solving for them in the minimal walk.
 const MAX_SMALL_FIELD: u32 = 4;
 
@@ -157,10 +160,7 @@ impl SweepPlanner {
         {
             set = InformationSet::new(alphabet, &set.rows, &order, length, walk, control)?;
         }
-        let starts_cycle = |orbits: &&ShiftOrbits| {
-            set.pivots.iter().copied().eq(orbits.shift.cycle.clone().take(set.pivots.len()))
-        };
-        let orbits = goal.orbits.filter(starts_cycle).cloned();
+        let orbits = goal.orbits.filter(|orbits| orbits.caps(0, &set.pivots).is_some()).cloned();
         Ok(Self { alphabet: alphabet.clone(), sets: vec![set.into()], orbits, divisor: goal.divisor })
     }
 
@@ -212,8 +212,8 @@ impl SweepPlanner {
     pub fn plan(&self, bound: u64) -> Sweep<'_> {
         let bound = bound - bound % self.divisor;
         let first = self.sets[0].clone();
-        if let Some(orbits) = &self.orbits {
-            return self.one_pass(first, Caps::Balanced { weight: bound, period: orbits.shift.period() });
+        if let Some(caps) = self.orbits.as_ref().and_then(|orbits| orbits.caps(bound, &first.pivots)) {
+            return self.one_pass(first, caps);
         }
         let on_one_set = self.one_pass(first, Caps::Flat(bound));
         self.brouwer_zimmermann(bound).filter(|sweep| sweep.cost < on_one_set.cost).unwrap_or(on_one_set)
@@ -221,8 +221,8 @@ impl SweepPlanner {
 
     fn one_pass(&self, set: Arc<InformationSet>, caps: Caps) -> Sweep<'_> {
         let cost = set.model.cost(&self.alphabet, caps);
-        let orbits = self.orbits.as_ref().filter(|_| caps.is_anchored());
-        Sweep::new(&self.alphabet, vec![Pass { set, caps, cost }], orbits)
+        let orbits = self.orbits.as_ref().filter(|_| !matches!(caps, Caps::Flat(_)));
+        Sweep::new(&self.alphabet, vec![Pass { set, caps, cost, collides: false }], orbits)
     }
 
     /// Brouwer and Zimmermann's bound: a word that exceeds the cap `t_i` on each of some disjoint sets of columns
@@ -255,19 +255,35 @@ impl SweepPlanner {
             set: self.sets[set].clone(),
             caps: Caps::Flat((steps[set] as u64 - 1) * curves[set].step),
             cost: cost(set, steps[set]),
+            collides: false,
         };
         let passes = (0..curves.len()).filter(|&set| steps[set] > 0).map(pass).collect();
         Some(Sweep::new(&self.alphabet, passes, None))
     }
 
+    /// About the cost of a sweep on as many information sets as the length allows, with their setup.
+    pub fn rough_cost(&self, bound: u64) -> f64 {
+        self.sets[0].model.cost_on_all_sets(&self.alphabet, bound)
+    }
+
+    /// Whether probes take collisions.
+    fn collides(&self) -> bool {
+        let (set, bits) = (&self.sets[0], f64::from(self.alphabet.ring.size()).log2());
+        set.model.walk == WalkKind::Tables
+            && set.model.uncapped_values == 1.0
+            && self.rank() as f64 * bits >= MIN_COLLISION_BITS
+            && set.length() > self.rank()
+    }
+
     /// About the cost of a [`probe`](Self::probe).
     pub fn probe_cost(&self) -> f64 {
         let model = &self.sets[0].model;
-        PROBE_SETUPS * model.setup_cost(&self.alphabet) + model.cost(&self.alphabet, Caps::Flat(0))
+        let setups = if self.collides() { COLLISION_SETUPS } else { PROBE_SETUPS };
+        setups * model.setup_cost(&self.alphabet) + model.cost(&self.alphabet, Caps::Flat(0))
     }
 
-    /// One iteration of Lee and Brickell's algorithm: the light messages on a random information set. It may find a
-    /// light word, but proves no lower bound.
+    /// One iteration of Lee and Brickell's algorithm, or for a large code of Stern's: light messages on a random
+    /// information set. It may find a light word, but proves no lower bound.
     pub fn probe(&self, random: &mut Random, control: &Control) -> Result<Sweep<'_>> {
         let first = &self.sets[0];
         let mut order: Vec<usize> = (0..first.length()).collect();
@@ -275,6 +291,10 @@ impl SweepPlanner {
         let set =
             InformationSet::new(&self.alphabet, &first.rows, &order, order.len(), first.model.walk, control)?;
         let budget = self.probe_cost();
+        if self.collides() {
+            let pass = Pass { set: set.into(), caps: Caps::Flat(u64::MAX), cost: budget, collides: true };
+            return Ok(Sweep::new(&self.alphabet, vec![pass], None));
+        }
         let heaviest = set.model.heaviest(&self.alphabet);
         // Caps grow by a quarter, so that few are tried even where weights are huge.
         let caps = std::iter::successors(Some(1u64), |cap| cap.checked_add(1 + cap / 4));

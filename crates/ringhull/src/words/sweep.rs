@@ -3,6 +3,7 @@
 use super::packing::{AnyPacking, Bits, Packing};
 use super::pass::{Limit, Pass, PassContext};
 use super::{Alphabet, Monitor, Multiplicity, ShiftOrbits, WalkKind, minimal, ones, tables, tree};
+use crate::control::Share;
 use crate::ring::{Element, Metric};
 
 /// Which messages to encode on which information sets.
@@ -13,6 +14,7 @@ pub(crate) struct Sweep<'a> {
     pub cost: f64,
     /// The cost with the visits, divided by `cost`.
     slowdown: f64,
+    share: Share,
 }
 
 /// A word that a sweep met.
@@ -38,12 +40,29 @@ impl FoundWord<'_> {
 impl<'a> Sweep<'a> {
     pub(super) fn new(alphabet: &'a Alphabet, passes: Vec<Pass>, orbits: Option<&'a ShiftOrbits>) -> Self {
         let cost = passes.iter().map(|pass| pass.cost).sum();
-        Self { alphabet, passes, orbits, cost, slowdown: 1.0 }
+        Self { alphabet, passes, orbits, cost, slowdown: 1.0, share: Share::WHOLE }
     }
 
     /// The same sweep, for visits that raise its cost to `cost`. It is then cut into smaller tasks.
     pub fn with_visits(self, cost: f64) -> Self {
         Self { slowdown: (cost / self.cost).max(1.0), ..self }
+    }
+
+    /// One share of the same sweep.
+    pub fn share(self, share: Share) -> Self {
+        Self { share, ..self }
+    }
+
+    /// Numbers that are equal for two sweeps of one code only if they have the same shares.
+    pub fn layout(&self) -> Vec<u64> {
+        let numbers = self.passes.iter().flat_map(|pass| {
+            let pivots = pass.set.pivots.iter().enumerate();
+            let each = pivots.flat_map(|(row, &pivot)| {
+                [pivot as u64, pass.set.is_capped[pivot].into(), pass.caps.at(row)]
+            });
+            each.chain([pass.set.model.walk as u64])
+        });
+        numbers.collect()
     }
 
     /// Visits the nonzero words that the sweep meets and that weigh at most `limit`.
@@ -75,7 +94,7 @@ impl<'a> Sweep<'a> {
         limit: Limit,
         visit: &(dyn Fn(&FoundWord) + Sync),
     ) {
-        let Self { alphabet, slowdown, .. } = *self;
+        let Self { alphabet, slowdown, share, .. } = *self;
         for (index, pass) in self.passes.iter().enumerate() {
             let visit = |word: &[Element], orbit_size| {
                 let weight = alphabet.word_weight(word);
@@ -84,7 +103,8 @@ impl<'a> Sweep<'a> {
                 }
             };
             let reduced = member.map(|member| pass.set.reduce(member));
-            let context = PassContext { alphabet, pass, coset: reduced.as_deref(), monitor, limit, slowdown };
+            let context =
+                PassContext { alphabet, pass, coset: reduced.as_deref(), monitor, limit, slowdown, share };
             let length = pass.set.length();
             match (pass.set.model.walk, &alphabet.packing) {
                 (WalkKind::Tables, Some(AnyPacking::Bits(bits))) => {
@@ -113,9 +133,9 @@ impl<'a> Sweep<'a> {
         limit: Limit,
         visit: impl Fn(&[u64], u64, Multiplicity) + Sync,
     ) {
-        let Self { alphabet, slowdown, .. } = *self;
+        let Self { alphabet, slowdown, share, .. } = *self;
         for (index, pass) in self.passes.iter().enumerate() {
-            let context = PassContext { alphabet, pass, coset: None, monitor, limit, slowdown };
+            let context = PassContext { alphabet, pass, coset: None, monitor, limit, slowdown, share };
             tables::walk(context, &Bits::BINARY, &|word, _| {
                 let by_multipliers = match self.orbits {
                     Some(orbits) => orbits.multiplicity_by_multipliers(word, monitor.kernel),

@@ -24,7 +24,8 @@ pub(super) fn walk(context: PassContext, visit: Visit<Element>) {
     start.push(coset.unwrap_or(&vec![0; pass.set.length()]));
     let root = TreeNode { row: 0, weight: 0, depth: 0, orbit_size: coset.is_some().into() };
     monitor.run_workers(pass.cost, |queue| {
-        let mut walker = TreeWalker { context, visit, queue, work: PendingWork::new(monitor, REPORT_COST) };
+        let mut walker =
+            TreeWalker { context, visit, queue, passed: 0, work: PendingWork::new(monitor, REPORT_COST) };
         let _ = walker.descend(start.clone(), root);
         walker.work.report();
     });
@@ -44,10 +45,16 @@ struct TreeWalker<'a> {
     context: PassContext<'a>,
     visit: Visit<'a, Element>,
     queue: TaskQueue<'a>,
+    /// The number of tasks that were reached, in any share.
+    passed: u64,
     work: PendingWork<'a>,
 }
 
 impl TreeWalker<'_> {
+    fn claim(&mut self) -> bool {
+        self.context.share.takes_next(&mut self.passed) && self.queue.claim()
+    }
+
     fn descend(&mut self, mut word: Matrix, node: TreeNode) -> ControlFlow<()> {
         let PassContext { alphabet, pass, monitor, .. } = self.context;
         let ring = &alphabet.ring;
@@ -68,12 +75,12 @@ impl TreeWalker<'_> {
             let budget = match pass.caps {
                 caps if is_capped => caps.at(row) - node.weight,
                 Caps::Balanced { weight, .. } => weight,
-                Caps::Flat(_) => u64::MAX,
+                _ => u64::MAX,
             };
             let range =
                 EntryRange { member: entry, level, budget, representatives_only: node.orbit_size == 0 };
             alphabet.each_light(range, |value| {
-                if node.depth + 1 == TASK_DEPTH && !self.queue.claim() {
+                if node.depth + 1 == TASK_DEPTH && !self.claim() {
                     return if monitor.is_halted() { Break(()) } else { Continue(()) };
                 }
                 let mut child = word.clone();
@@ -91,7 +98,7 @@ impl TreeWalker<'_> {
                 set_entry(&mut word, 0);
             }
         }
-        if node.depth >= TASK_DEPTH || node.orbit_size > 0 && self.queue.claim() {
+        if node.depth >= TASK_DEPTH || node.orbit_size > 0 && self.claim() {
             (self.visit)(&word.row(0), node.orbit_size);
         }
         Continue(())

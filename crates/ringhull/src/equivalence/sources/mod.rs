@@ -62,6 +62,8 @@ pub(super) struct Sources<'a> {
     sources: Vec<Source>,
     /// Whether the words span the code or its dual, so that more words would add nothing.
     pub is_complete: bool,
+    /// No step may cost more.
+    pub max_cost: f64,
 }
 
 fn words_of(code: LinearCode) -> Method {
@@ -71,7 +73,8 @@ fn words_of(code: LinearCode) -> Method {
 impl<'a> Sources<'a> {
     /// For a code that is no larger than its dual.
     pub fn new(code: &LinearCode, units: &'a Units, control: &Control) -> Result<Self> {
-        let mut sources = Self { units, residue_units: None, sources: Vec::new(), is_complete: false };
+        let mut sources =
+            Self { units, residue_units: None, sources: Vec::new(), is_complete: false, max_cost: MAX_COST };
         if is_small(code) {
             sources.sources.push(Source { method: Method::Small(code.clone()), derived: None, name: CODE });
             return Ok(sources);
@@ -139,7 +142,7 @@ impl<'a> Sources<'a> {
                 Method::Projection(projection) => projection.cost(),
                 Method::Done => None,
             };
-            Some((index, cost.filter(|&cost| cost <= MAX_COST)?))
+            Some((index, cost.filter(|&cost| cost <= self.max_cost)?))
         });
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }

@@ -26,7 +26,7 @@ macro_rules! adder_tree {
 
 /// Defines `band_histogram` on the primitives of the module that calls it.
 macro_rules! band_kernel {
-    ($features:literal) => {
+    ($features:meta) => {
         const LANE_ROWS: usize = BYTES.ilog2() as usize;
         const BLOCK_ROWS: usize = LANE_ROWS + CLASS_ROWS;
 
@@ -51,7 +51,7 @@ macro_rules! band_kernel {
         }
 
         /// Slices that hold every coordinate, and for each what the rows past the block's have there.
-        #[target_feature(enable = $features)]
+        #[$features]
         fn slices(length: usize, offset: &[u64], rows: &[u64]) -> (Vec<Slice>, Vec<[u32; CLASSES]>) {
             let width = offset.len();
             let mut slices = Vec::with_capacity(3 * width);
@@ -67,22 +67,22 @@ macro_rules! band_kernel {
                 while classes.iter().fold(0, |left, class| left | class) != 0 {
                     let mut masks = [0; CLASSES];
                     for (mask, class) in masks.iter_mut().zip(&mut classes) {
-                        *mask = _pdep_u64((1 << CHUNK_BITS) - 1, *class);
+                        *mask = lowest_bits(*class);
                         *class ^= *mask;
                     }
-                    let extract = |bits: u64, mask: u64| (_pext_u64(bits, mask) as u32).wrapping_mul(0x0101_0101);
+                    let repeated = |bits: u64, mask: u64| (extract(bits, mask) as u32).wrapping_mul(0x0101_0101);
                     let mut first = [splat(0); CLASSES];
                     for (sum, &mask) in first.iter_mut().zip(&masks) {
-                        *sum = splat32(extract(offset[limb], mask));
+                        *sum = splat32(repeated(offset[limb], mask));
                         for (row, &selector) in SELECTORS.iter().enumerate() {
-                            *sum = xor(*sum, and(selector, splat32(extract(rows[row * width + limb], mask))));
+                            *sum = xor(*sum, and(selector, splat32(repeated(rows[row * width + limb], mask))));
                         }
                     }
                     slices.push(Slice { first, added: [0; CLASSES] });
                     for &row in rows[BLOCK_ROWS * width + limb..].iter().step_by(width) {
                         let mut step = [0; CLASSES];
                         for (bits, &mask) in step.iter_mut().zip(&masks) {
-                            *bits = extract(row, mask);
+                            *bits = repeated(row, mask);
                         }
                         steps.push(step);
                     }
@@ -93,7 +93,7 @@ macro_rules! band_kernel {
 
         /// Counts in a band of `8 × GROUPS` weights of one parity. If too many words are outside it, as in a
         /// code with many repeated coordinates, it counts nothing and gives `false`.
-        #[target_feature(enable = $features)]
+        #[$features]
         fn band_histogram<const GROUPS: usize>(
             length: usize,
             offset: &[u64],
@@ -181,7 +181,7 @@ macro_rules! band_kernel {
 
         /// Adds to `tally[b]` the number of bytes that have bit `b`, times `1 << scale`.
         #[inline]
-        #[target_feature(enable = $features)]
+        #[$features]
         fn count_bits(tally: &mut [u64; 8], mut bits: Vector, scale: usize) {
             for count in tally.iter_mut().rev() {
                 *count = count.wrapping_add(u64::from(top_bits(bits).count_ones()) << scale);
@@ -191,21 +191,21 @@ macro_rules! band_kernel {
 
         /// Entry `i` is bit `i % 8`, times `low` for the first eight and `high` for the others.
         #[inline]
-        #[target_feature(enable = $features)]
+        #[$features]
         fn lookup_table(low: u64, high: u64) -> Vector {
             from_limbs(std::array::from_fn(|i| 0x8040_2010_0804_0201 * [low, high][i % 2]))
         }
 
         /// Each byte's entry in a table of 16, and zero for the bytes from 16 on.
         #[inline]
-        #[target_feature(enable = $features)]
+        #[$features]
         fn look_up(table: Vector, places: Vector) -> Vector {
             shuffle(table, saturating_add8(places, splat8(0x70)))
         }
 
         /// A bit for each byte that is `bound` or more.
         #[inline]
-        #[target_feature(enable = $features)]
+        #[$features]
         fn bytes_from(bytes: Vector, bound: u8) -> u64 {
             top_bits(saturating_add8(bytes, splat8(0x80 - bound)))
         }

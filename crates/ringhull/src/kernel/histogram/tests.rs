@@ -90,3 +90,31 @@ fn compression_keeps_the_marked_bits_in_order() {
         }
     }
 }
+
+#[test]
+fn every_kernel_counts_bytes_of_any_spread() {
+    let mut random = Random::new(3);
+    for (centre, spread, count) in [
+        (0, 1, 0),
+        (7, 1, 9000),
+        (3, 9, 700),
+        (40, 12, 20_011),
+        (250, 30, 8192),
+        (100, 40, 5000),
+        (0, 256, 5000),
+    ] {
+        let mut draw = |_| match random.below(300) {
+            0 => random.next_u64() as u8,
+            _ => (centre + random.below(spread) + random.below(spread)) as u8,
+        };
+        let bytes: Vec<u8> = (0..count).map(&mut draw).collect();
+        let expected: [u64; 256] = std::array::from_fn(|value| {
+            2 * bytes.iter().filter(|&&byte| usize::from(byte) == value).count() as u64
+        });
+        for kernel in Kernel::available() {
+            let mut histogram = ByteHistogram::new();
+            (0..2).for_each(|_| histogram.add(kernel, &bytes));
+            assert_eq!(histogram.counts, expected, "{kernel:?} {centre} {spread}");
+        }
+    }
+}

@@ -36,7 +36,7 @@ fn mask(word: u64, bit: usize) -> u64 {
 pub(crate) fn vectorized(kernel: Kernel, job: impl FnOnce()) {
     #[cfg(target_arch = "x86_64")]
     {
-        #[target_feature(enable = "avx512f")]
+        #[target_feature(enable = "avx512f,avx512bw")]
         fn with_avx512(job: impl FnOnce()) {
             job();
         }

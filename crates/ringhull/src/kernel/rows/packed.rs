@@ -2,6 +2,15 @@
 
 use super::{add_planes, mask, scale_planes};
 
+/// Each bit of half a word.
+const MASKS: [u32; 32] = {
+    let (mut masks, mut bit) = ([0; 32], 0);
+    while bit < 32 {
+        (masks[bit], bit) = (1 << bit, bit + 1);
+    }
+    masks
+};
+
 /// A matrix over GF(2) (one bit plane) or Z4 (two). A row is its low plane, then its high plane.
 ///
 /// Bits past the last column are always zero.
@@ -72,8 +81,11 @@ impl PackedRows {
         let mut entries = vec![0; self.columns];
         for (shift, plane) in self.line(row).chunks(self.words).enumerate() {
             for (chunk, word) in entries.chunks_mut(64).zip(plane) {
-                for (bit, entry) in chunk.iter_mut().enumerate() {
-                    *entry |= ((word >> (bit & 63)) as u32 & 1) << (shift & 1);
+                // Constant masks let the compiler use vectors, which shifts by a variable would not.
+                for (chunk, half) in chunk.chunks_mut(32).zip([*word as u32, (word >> 32) as u32]) {
+                    for (entry, mask) in chunk.iter_mut().zip(&MASKS) {
+                        *entry |= if half & mask != 0 { 1 << (shift & 1) } else { 0 };
+                    }
                 }
             }
         }
@@ -85,8 +97,13 @@ impl PackedRows {
         let words = self.words;
         for (shift, plane) in self.line_mut(self.rows - 1).chunks_mut(words).enumerate() {
             for (chunk, word) in entries.chunks(64).zip(plane) {
-                let bits = chunk.iter().enumerate();
-                *word = bits.fold(0, |word, (bit, a)| word | u64::from(a >> (shift & 1) & 1) << (bit & 63));
+                let half = |chunk: &[u32]| {
+                    chunk
+                        .iter()
+                        .zip(&MASKS)
+                        .fold(0, |half, (a, mask)| half | mask & (a >> (shift & 1) & 1).wrapping_neg())
+                };
+                *word = chunk.chunks(32).rev().fold(0, |word, chunk| word << 32 | u64::from(half(chunk)));
             }
         }
     }

@@ -35,7 +35,7 @@ fn products_match_the_definition() {
             }
             for kernel in Kernel::available() {
                 let mut sum = start.clone();
-                sum.add_product_with(kernel, &left, &right, &crate::Control::new());
+                sum.add_product_with(kernel, &left, &right, &crate::control::Control::new());
                 assert!(sum == expected, "{kernel:?}, {planes} planes, {rows} x {inner} x {columns}");
             }
         }

@@ -6,6 +6,7 @@
 //!
 //! Words are only subtracted. That meets the same words as addition would, because negation keeps weights.
 
+mod collisions;
 mod multiples;
 mod tails;
 mod walker;

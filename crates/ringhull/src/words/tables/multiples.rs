@@ -2,6 +2,7 @@
 
 use crate::control::Control;
 use crate::error::Result;
+use crate::kernel::compress;
 use crate::ring::Element;
 use crate::words::packing::Packing;
 use crate::words::pass::PassContext;
@@ -22,6 +23,8 @@ pub(super) struct RowMultiples<'a, P: Packing> {
     pub word_limbs: usize,
     /// The number of limbs in both parts.
     pub stride: usize,
+    /// The number of entries in the second part.
+    pub other_columns: usize,
     /// The number of limbs in the image of the second part.
     pub width: usize,
     limbs: Vec<P::Limb>,
@@ -55,8 +58,24 @@ impl<'a, P: Packing> RowMultiples<'a, P> {
         let mut uncapped: Vec<Vec<RowMultiple>> = Vec::new();
         let mut capped = Vec::new();
         let mut caps = Vec::new();
-        for (row, entries) in set.rows.try_rows(control).enumerate() {
-            let packed = pack(&entries?);
+        let mut kept = vec![0; set.length().div_ceil(64)];
+        other_columns.iter().for_each(|column| kept[column / 64] |= 1 << (column % 64));
+        for row in 0..set.rows.row_count() {
+            control.for_matrix(set.rows.row_count(), set.length()).check()?;
+            let binary = set.rows.bit_planes(row).filter(|_| ring.is_binary()).and_then(|(bits, _)| {
+                let mut limbs = [bits, &vec![0; other_columns.len().div_ceil(64)]].concat();
+                if !other_columns.is_empty() {
+                    compress(
+                        context.monitor.kernel,
+                        bits,
+                        &kept,
+                        other_columns.len().div_ceil(64),
+                        &mut limbs[bits.len()..],
+                    );
+                }
+                P::from_bits(limbs)
+            });
+            let packed = binary.unwrap_or_else(|| pack(&set.rows.row(row)));
             let multiple = |factor| {
                 let start = limbs.len();
                 limbs.extend(packed.iter().map(|&limb| packing.scale(limb, factor)));
@@ -84,6 +103,7 @@ impl<'a, P: Packing> RowMultiples<'a, P> {
             packing,
             word_limbs: packing.sizes(set.length()).limbs,
             stride: origin.len(),
+            other_columns: other_columns.len(),
             width: packing.sizes(other_columns.len()).image_limbs.max(1),
             limbs,
             origin,

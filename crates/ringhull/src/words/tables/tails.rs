@@ -4,11 +4,15 @@ use super::multiples::{RowMultiple, RowMultiples};
 use crate::kernel::BitStrings;
 use crate::words::cost::{TABLE_EXPONENT, TAILS_FACTOR};
 use crate::words::packing::Packing;
+use crate::words::pass::PassContext;
 
 /// The images of all tails stay within this many 64-bit limbs, which is half of a usual L2 cache.
 const MAX_IMAGE_LIMBS: f64 = 65536.0;
 /// The encoded tails stay within this many bytes.
 const MAX_TAIL_BYTES: f64 = 8e6;
+
+/// A filter repays its setup if each tail is compared with this many heads. It needs images whose bits look random.
+const FILTERED_SCANS: f64 = 500.0;
 
 /// The ways to end a message of one weight within the caps.
 pub(super) struct Tails<P: Packing> {
@@ -22,7 +26,7 @@ pub(super) struct Tails<P: Packing> {
 
 impl<P: Packing> Tails<P> {
     /// The tails of the messages of weight `total`.
-    pub fn new(rows: &RowMultiples<P>, total: usize) -> Self {
+    pub fn new(rows: &RowMultiples<P>, total: usize, context: PassContext) -> Self {
         let places = rows.caps.len();
         let stride = rows.stride;
         // The multiples at a place that can start a tail of some weight, with the weight that is then left.
@@ -70,6 +74,9 @@ impl<P: Packing> Tails<P> {
             for word in words.chunks_exact(stride) {
                 rows.packing.image(&word[rows.word_limbs..], &mut image);
                 images.push(&image);
+            }
+            if P::HAS_UNIFORM_IMAGES && messages > FILTERED_SCANS * count * context.share.count as f64 {
+                images.use_filter(context.monitor.kernel, rows.other_columns * rows.packing.entry_bits());
             }
             tails.words.push(words);
             tails.images.push(images);

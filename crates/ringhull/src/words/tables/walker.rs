@@ -1,5 +1,6 @@
 //! Enumerates the heads, and compares each with its tails.
 
+use super::collisions;
 use super::multiples::RowMultiples;
 use super::tails::Tails;
 use crate::control::TaskQueue;
@@ -12,18 +13,23 @@ use crate::words::pass::{PassContext, Visit};
 const TASK_COST: f64 = 2e5;
 /// Work is reported in batches of this size. Most tasks are much smaller than the largest.
 const REPORT_COST: f64 = TASK_COST / 8.0;
+/// Messages are dealt out to the shares in at least this many pieces for each, which evens out their sizes.
+const PIECES_A_SHARE: f64 = 8.0;
 /// Starting the scan of one head, in nanoseconds. It is used only to cut tasks and to measure progress.
 const SCAN_START_COST: f64 = 5.0;
 
 /// Visits at least the words of the pass that are within the limit. In the code itself, it leaves out the messages
 /// whose first capped nonzero entry is not an orbit representative.
 pub(in crate::words) fn walk<P: Packing>(context: PassContext, packing: &P, visit: Visit<P::Limb>) {
-    let PassContext { alphabet, pass, coset, monitor, limit, slowdown } = context;
+    let PassContext { alphabet, pass, coset, monitor, limit, slowdown, share } = context;
     let Some(rows) = monitor.try_step(|control| RowMultiples::new(context, packing, control)) else { return };
+    if pass.collides {
+        return collisions::walk(context, &rows, visit);
+    }
     let top = rows.caps.last().map_or(0, |&cap| cap.min(pass.set.model.heaviest(alphabet)));
     let word_cost = scan_cost(rows.width) * slowdown;
     // Under a flat cap, the tails do not depend on the weight of the message.
-    let shared = matches!(pass.caps, Caps::Flat(_)).then(|| Tails::new(&rows, top as usize));
+    let shared = matches!(pass.caps, Caps::Flat(_)).then(|| Tails::new(&rows, top as usize, context));
     for weight in 0..=top as usize {
         if monitor.is_halted() || weight as u64 > limit() {
             return;
@@ -32,13 +38,13 @@ pub(in crate::words) fn walk<P: Packing>(context: PassContext, packing: &P, visi
         let tails = match &shared {
             Some(tails) => tails,
             None => {
-                own = Tails::new(&rows, weight);
+                own = Tails::new(&rows, weight, context);
                 &own
             }
         };
         let orbit_size = coset.is_some().into();
         let root = Prefix { uncapped: 0, place: 0, left: weight, anchor_weight: 0, orbit_size };
-        monitor.run_workers(root.cost(&rows, tails, word_cost), |queue| {
+        monitor.run_workers(root.cost(&rows, tails, word_cost) / share.count as f64, |queue| {
             let mut words = rows.origin.clone();
             words.resize(rows.stride * (rows.uncapped.len() + weight + 2), P::Limb::default());
             let mut walker = TableWalker {
@@ -49,12 +55,18 @@ pub(in crate::words) fn walk<P: Packing>(context: PassContext, packing: &P, visi
                 weight,
                 word_cost,
                 queue,
+                largest_piece: if share.count > 1 {
+                    root.messages(&rows, tails) / (PIECES_A_SHARE * share.count as f64)
+                } else {
+                    f64::INFINITY
+                },
+                pieces: 0,
                 image: vec![0; rows.width],
                 hits: Vec::new(),
                 limit: 0,
                 work: PendingWork::new(monitor, REPORT_COST),
             };
-            walker.split_into_tasks(&mut words, root);
+            walker.split_into_shares(&mut words, root);
             walker.work.report();
         });
     }
@@ -75,6 +87,11 @@ struct Prefix {
 }
 
 impl Prefix {
+    /// The number of messages that start with it.
+    fn messages<P: Packing>(self, rows: &RowMultiples<P>, tails: &Tails<P>) -> f64 {
+        rows.uncapped_counts[self.uncapped] * tails.count(self.left, self.place)
+    }
+
     /// The cost of all messages that start with it.
     fn cost<P: Packing>(self, rows: &RowMultiples<P>, tails: &Tails<P>, word_cost: f64) -> f64 {
         let words = tails.count(self.left, self.place);
@@ -92,6 +109,9 @@ struct TableWalker<'a, P: Packing> {
     weight: usize,
     word_cost: f64,
     queue: TaskQueue<'a>,
+    /// The most messages in a piece of a share, and the number of pieces so far.
+    largest_piece: f64,
+    pieces: u64,
     image: Vec<u64>,
     hits: Vec<usize>,
     /// A recent value of the context's limit.
@@ -108,6 +128,17 @@ impl<P: Packing> TableWalker<'_, P> {
         prefix.left < self.tails.images.len()
             && prefix.uncapped == self.rows.uncapped.len()
             && (prefix.orbit_size > 0 || prefix.left == 0 || self.rows.per_place == 1)
+    }
+
+    /// Cuts the tree of prefixes into pieces, and does those of the share. No estimate of a cost may take part in
+    /// this, because other machines do the other pieces.
+    fn split_into_shares(&mut self, words: &mut [P::Limb], prefix: Prefix) {
+        let has_children = prefix.left > 0 || prefix.uncapped < self.rows.uncapped.len();
+        if has_children && prefix.messages(self.rows, self.tails) > self.largest_piece.max(1.0) {
+            self.each_child(words, prefix, Self::split_into_shares);
+        } else if self.context.share.takes_next(&mut self.pieces) {
+            self.split_into_tasks(words, prefix);
+        }
     }
 
     /// Cuts the tree of prefixes into tasks, and does those that this thread can claim.
