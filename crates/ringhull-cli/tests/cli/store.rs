@@ -172,7 +172,7 @@ fn what_is_no_store_of_this_search_is_refused_and_untouched() {
             folder.file(name)
         ));
     }
-    folder.sql("newer", "PRAGMA user_version = 2");
+    folder.sql("newer", "PRAGMA user_version = 3");
     folder.sql("edited", "UPDATE best SET distance = distance + 1");
     folder.sql("foreign", "CREATE TABLE notes (text)");
     fs::write(folder.path("cut"), &fs::read(folder.path("cut")).unwrap()[..5000]).unwrap();
@@ -181,7 +181,7 @@ fn what_is_no_store_of_this_search_is_refused_and_untouched() {
     let no_store = "not a ringhull store";
     for (name, words) in [
         ("other", "lcd is true, not unset"),
-        ("newer", "format 2"),
+        ("newer", "format 3"),
         ("cut", "damaged"),
         ("edited", "damaged"),
         ("foreign", no_store),

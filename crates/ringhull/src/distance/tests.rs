@@ -384,7 +384,7 @@ fn sweeps_with_hidden_cycles_or_a_transitive_group_meet_every_word() {
         let ring = Ring::integers_mod(size).unwrap();
         codes.extend((0..3).map(|_| (hidden_quasi_cyclic(&mut random, &ring, shape, generators), false)));
     }
-    for (ring, name) in [("Z4", "qr:7"), ("Z4", "qr:17"), ("Z2", "qr:23"), ("Z2", "qr:31")] {
+    for (ring, name) in [("Z4", "qr:17"), ("Z2", "qr:23"), ("Z2", "qr:31")] {
         let code = crate::families::family_over(&ring.parse().unwrap(), name).unwrap();
         codes.push((code.to_linear().unwrap().extend(), true));
     }

@@ -29,9 +29,10 @@ const SHARES: [u64; 2] = [4, 1 << 16];
 /// Each sweep costs at least this many times the one before. The first costs less than a unit.
 const GROWTH: f64 = 8.0;
 
-/// The number of the proof, its method, the bound that the sweep proves with the number of its shares, and a word.
-/// A unit that was not needed has no bound.
-type Stored = (usize, String, Option<(u64, u64)>, Vec<Element>);
+/// The bound that a sweep proves, and the number of its shares. A unit that was not needed has none.
+type Claim = Option<(u64, u64)>;
+/// The number of the proof, its method, the claim and a word.
+type Stored = (usize, String, Claim, Vec<Element>);
 
 /// The sweeps of one method, on the code or on an equivalent one.
 struct Plan {
@@ -76,7 +77,7 @@ impl LightestWords {
         metric: Metric,
         unit: u64,
         result: &str,
-    ) -> Result<(usize, String, Option<(u64, u64)>)> {
+    ) -> Result<(usize, String, Claim)> {
         let (proof, method, claim, word): Stored = serde_json::from_str(result).map_err(|_| damaged())?;
         let found = (metric.word_weight(ring, &word)?, unit, word);
         let known = self.0.remove(&proof).into_iter();

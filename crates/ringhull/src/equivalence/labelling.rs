@@ -13,6 +13,9 @@ use crate::error::{Error, Result};
 use crate::linear::LinearCode;
 use crate::symmetry::MonomialMap;
 
+/// About the nanoseconds that the refinements of one node spend on each entry of a word.
+const NODE_ENTRY_COST: f64 = 3.0;
+
 pub(crate) struct Labelling {
     /// `None` if the control stopped the search.
     pub(super) best: Option<Leaf>,
@@ -34,7 +37,7 @@ impl Labelling {
         Self::search_within(code, units, wants_group, None, control)
     }
 
-    /// With a `budget`, it ends early and with no best leaf if a step would cost more, or the words do not suffice.
+    /// With a `budget`, it ends early and with no best leaf if a step or a tree would cost more, or the words do not suffice.
     pub(super) fn search_within(
         code: &LinearCode,
         units: &Units,
@@ -86,6 +89,10 @@ impl Labelling {
             self.steps.extend(step);
             control.report(|| Progress { stage: "searching for maps".into(), ..Progress::default() });
             let mut tree = Tree::new(&structure, twins, leaves, !is_last, control);
+            if let Some(budget) = budget {
+                let node_cost = NODE_ENTRY_COST * structure.entry_count() as f64 + leaves.cost();
+                tree.nodes_left = (budget / node_cost + 1.0) as u64;
+            }
             let root = tree.root(sources.is_complete)?;
             if !sources.is_complete && structure.has_indistinguishable_points(&root) {
                 if !is_last {

@@ -40,6 +40,8 @@ pub(super) struct Tree<'a> {
     /// Whether the search ends if the words have a symmetry that the code does not have.
     may_give_up: bool,
     pub has_given_up: bool,
+    /// It also gives up after this many more nodes.
+    pub nodes_left: u64,
     trace: Vec<u64>,
     /// The points that were individualized on the way to this node.
     base: Vec<u32>,
@@ -67,6 +69,7 @@ impl<'a> Tree<'a> {
             control,
             may_give_up,
             has_given_up: false,
+            nodes_left: u64::MAX,
             trace: Vec::with_capacity(16),
             base: Vec::new(),
             lists: vec![(0..structure.word_count() as u32).collect()],
@@ -191,6 +194,11 @@ impl<'a> Tree<'a> {
     /// Returns the depth of the node at which the search goes on.
     fn visit(&mut self, mut partition: Partition) -> Result<usize> {
         let depth = self.base.len();
+        self.nodes_left -= 1;
+        if self.nodes_left == 0 {
+            self.has_given_up = true;
+            return Ok(depth);
+        }
         if depth > 0 && !self.refine(&mut partition)? {
             return Ok(depth);
         }

@@ -41,6 +41,9 @@ const HASHED_WORD_COST: f64 = 300.0;
 /// Without a table: adding and weighing one entry.
 const ENTRY_COST: f64 = 5.0;
 
+/// What takes each batch of keys.
+type Counter<'a, Key> = &'a mut dyn FnMut(&[Key]);
+
 pub(super) struct GeneralCounter<'a> {
     pub ring: &'a Ring,
     pub statistic: &'a Statistic,
@@ -197,7 +200,7 @@ impl GeneralCounter<'_> {
         outer: &[Digit],
         steps: &[Word],
         group: usize,
-    ) -> impl Fn(&[Element], Range<u128>, &mut dyn FnMut(&[Key])) + Sync
+    ) -> impl Fn(&[Element], Range<u128>, Counter<Key>) + Sync
     where
         Key: Copy + Default + TryFrom<u64> + Sync,
         Wrapping<Key>: AddAssign,

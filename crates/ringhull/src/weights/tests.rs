@@ -389,16 +389,11 @@ fn tables_and_units_match_a_plain_walk() {
         }
         let in_units = |kind, method| {
             let units = WeightUnits::new(&code, kind, method, &control).unwrap();
-            let join = |first| {
-                WeightUnits::join(
-                    &code,
-                    kind,
-                    (first..units.count()).map(|unit| units.run(unit, &control)),
-                    &control,
-                )
+            let join = |end| {
+                WeightUnits::join(&code, kind, (0..end).map(|unit| units.run(unit, &control)), &control)
             };
-            assert!(join(units.count() / 2).is_err(), "{name}: half of the words must not pass for all");
-            join(0).unwrap()
+            assert!(join(units.count() - 1).is_err(), "{name}: a unit is missing");
+            join(units.count()).unwrap()
         };
         let complete = code.weights(WeightKind::Complete, &WeightOptions::new(), &control).unwrap();
         let Weights::Enumerator(enumerator) = &complete else { unreachable!() };

@@ -73,17 +73,21 @@ impl Leaves<'_> {
     pub fn can_afford(&self, count: usize) -> bool {
         /// In operations on one entry.
         const BUDGET: f64 = 1e9;
+        count as f64 * self.cost() <= BUDGET
+    }
+
+    /// The operations on one entry that a leaf takes.
+    pub fn cost(&self) -> f64 {
         /// How many entries of a packed row cost as much as one of another.
         const PACKING: f64 = 64.0;
         let ring = self.code.ring();
         let [n, k] = [self.code.length(), self.code.code_type().rank()].map(|number| number as f64);
-        let cost = match (ring.is_z4() || ring.is_binary(), ring.is_field() || self.units.order() == 1) {
+        match (ring.is_z4() || ring.is_binary(), ring.is_field() || self.units.order() == 1) {
             (true, _) => n * k * (1.0 + k / PACKING),
             (false, true) => n * k * k,
             // A punctured code need not be free, and then each scalar costs some Howell forms.
             (false, false) => n * k * k * n * n,
-        };
-        count as f64 * cost <= BUDGET
+        }
     }
 
     /// Generators and the order of the group of the automorphisms that move no coordinate.
