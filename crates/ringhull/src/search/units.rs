@@ -27,6 +27,8 @@ pub(super) struct Units {
     selection: Selection,
     /// The nonzero types, the easier first.
     types: Vec<TypeUnits>,
+    /// The numbers of units of the types in ascending order, each with the sum of those up to it.
+    sums: Vec<(u64, u64)>,
     /// The number of codes in a unit.
     size: u64,
     seed: u64,
@@ -57,7 +59,10 @@ impl Units {
             (2 * code_type.parts()[0] + code_type.rank()) * (length - code_type.rank())
         };
         types.sort_by_key(|part| difficulty(&part.code_type));
-        Ok(Self { selection, types, size, seed })
+        let mut sums = Vec::from_iter(types.iter().map(|part| (part.units, part.units)));
+        sums.sort_unstable();
+        (1..sums.len()).for_each(|i| sums[i].1 = sums[i].0.saturating_add(sums[i - 1].1));
+        Ok(Self { selection, types, sums, size, seed })
     }
 
     pub fn count(&self) -> u64 {
@@ -65,7 +70,8 @@ impl Units {
     }
 
     fn before_round(&self, round: u64) -> u64 {
-        self.types.iter().fold(0, |sum, part| sum.saturating_add(part.units.min(round)))
+        let (ended, others) = self.sums.split_at(self.sums.partition_point(|&(units, _)| units < round));
+        round.saturating_mul(others.len() as u64).saturating_add(ended.last().map_or(0, |&(_, sum)| sum))
     }
 
     /// The units of a type, if they hold all its codes.
@@ -77,7 +83,7 @@ impl Units {
 
     /// The round of a unit below the count, and the units of its type.
     fn locate(&self, unit: u64) -> (u64, &TypeUnits) {
-        let most_rounds = self.types.iter().map(|part| part.units).max().unwrap_or(0);
+        let most_rounds = self.sums.last().map_or(0, |&(units, _)| units);
         let round = (0..u64::BITS - most_rounds.leading_zeros())
             .rev()
             .map(|bit| 1 << bit)
