@@ -49,7 +49,7 @@ pub fn table(store: &Store) -> Result<PyTable> {
             let row = if plan.confirm { row.and(records::confirmation(&distance)) } else { row };
             Ok(PyTable::of_rows(vec![row], |_| Layout::PLAIN).with_summary(status))
         }
-        store::Job::Weights(_) => {
+        _ => {
             let record = match store.weights(&Control::new())? {
                 Some(Weights::Distribution(distribution)) => records::weight_distribution(distribution),
                 Some(Weights::Enumerator(enumerator)) => records::weight_enumerator(enumerator),

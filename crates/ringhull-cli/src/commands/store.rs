@@ -160,7 +160,7 @@ fn write_results(output: &mut Output, store: &Store, selected: &Selected, plot: 
                 })?;
             }
         }
-        Job::Distance(_) | Job::Weights(_) => _ = write_answer(output, store)?,
+        _ => _ = write_answer(output, store)?,
     }
     let status = store.status()?;
     if !status.is_complete() {

@@ -11,6 +11,7 @@ use super::plan::Plan;
 
 /// What a store is for.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Job {
     /// A search for the best codes.
     Search(Plan),
