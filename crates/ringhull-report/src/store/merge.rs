@@ -22,9 +22,8 @@ impl Store {
             let source = Self::open(path)?;
             if let Some(differences) = source.job.differences(&first.job) {
                 return Err(Error::input(format!(
-                    "{} holds a different {} from {}: {differences}. Merge only the shards of one job",
+                    "{} holds a different job from {}: {differences}. Merge only the shards of one job",
                     source.database.name(),
-                    first.job.name(),
                     first.database.name()
                 )));
             }

@@ -217,10 +217,9 @@ impl Store {
     fn stale_lengths(&self, transaction: &Transaction) -> Attempt<Vec<u64>> {
         if let Some(differences) = read_job(transaction)?.differences(&self.job) {
             return Err(Error::input(format!(
-                "{} holds a different {}, and was left as it is: {differences}. Repeat its parameters, or name a \
+                "{} holds a different job, and was left as it is: {differences}. Repeat its parameters, or name a \
                  new file",
-                self.database.name(),
-                self.job.name()
+                self.database.name()
             ))
             .into());
         }
